@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from ibis_harness.results import Outcome, Result
+from ibis_harness.run.results import Outcome, Result
 from ibischk_record import Group, Record
 
 CASES = "../corpus/ibis_corpus/cases"

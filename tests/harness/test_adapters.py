@@ -13,9 +13,10 @@ import ibis_corpus
 from harness.runner_support import CORE, Ran, as_command, as_jsonl, script
 from ibis_corpus import ABSENT
 from ibis_harness import schema
-from ibis_harness.parsers import Claims, builtin
-from ibis_harness.parsers.offers import compare
-from ibis_harness.parsers.process import split
+from ibis_harness.adapters import builtin
+from ibis_harness.adapters.answer import Claims
+from ibis_harness.adapters.process import split
+from ibis_harness.run.offers import compare
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "adapters"
 PYTHON = json.dumps(sys.executable)

@@ -10,7 +10,7 @@ from harness.bird_support import (
     write_draft,
 )
 from harness.runner_support import invoke
-from ibis_harness.bird import docx
+from ibis_harness.bird.documents import docx
 
 RANGE = "pin-weight/out-of-range"
 

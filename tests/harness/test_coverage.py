@@ -11,7 +11,7 @@ import pytest
 
 from harness.runner_support import invoke
 from ibis_corpus import Case, Expected
-from ibis_harness import coverage
+from ibis_harness.check import ledger as coverage
 from ibis_spec import standard
 from ibis_spec.ledger import Clause, Requirement, Section
 
@@ -69,7 +69,7 @@ def test_a_wrong_call_names_the_cause(arguments, cause):
 
 
 def test_checking_does_not_load_the_ledger():
-    code = "import sys, ibis_harness.commands.check; sys.exit('ibis_spec.ledger' in sys.modules)"
+    code = "import sys, ibis_harness.cli.check; sys.exit('ibis_spec.ledger' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
 

@@ -14,9 +14,9 @@ from selenium.webdriver.support.ui import Select, WebDriverWait
 import ibis_spec
 from harness.report_support import HOSTILE, make_run, saved
 from harness.runner_support import BAD, GOOD, illegal, invoke, legal, write_corpus
-from ibis_harness.parsers import Answer
+from ibis_harness.adapters.answer import Answer
 from ibis_harness.reports import Comparison, page
-from ibis_harness.results import Outcome, Result
+from ibis_harness.run.results import Outcome, Result
 
 TOOL = runpy.run_path(str(Path(__file__).parents[2] / "tools" / "screenshot.py"))
 MARKUP = HOSTILE.partition("\x1b")[0]

@@ -9,8 +9,8 @@ import pytest
 
 from harness.runner_support import Ran, illegal, legal, script, write_corpus
 from ibis_corpus import ABSENT
+from ibis_harness.adapters.builtin import PEERS
 from ibis_harness.hosted import peer
-from ibis_harness.parsers.builtin import PEERS
 
 MODULES = dict(zip(PEERS, ("ecdtools", "pyibisami", "ibis_parser", "ansys"), strict=True))
 # The plainest spelling of everything, so that a wrong value can only be the adapter's.

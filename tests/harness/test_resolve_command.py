@@ -6,7 +6,8 @@ import random
 import pytest
 
 from harness.runner_support import invoke
-from ibis_harness import resolved, schema
+from ibis_harness import schema
+from ibis_harness.check import resolved
 from refimpl.interconnect_support import (
     DRAFT27,
     PINS,

@@ -5,8 +5,9 @@ from itertools import groupby
 import pytest
 
 import ibis_corpus
+from ibis_harness.adapters.answer import Answer, Claims
 from ibis_harness.hosted.reference import parse
-from ibis_harness.parsers import Answer, Claims, judge
+from ibis_harness.run.judge import judge
 
 GROUPS = {
     group: list(cases)

@@ -1,7 +1,8 @@
 """`resolve` with the draft iss-package."""
 
 import ibis_refimpl
-from ibis_harness import resolved, schema
+from ibis_harness import schema
+from ibis_harness.check import resolved
 from ibis_refimpl.resolve import Choices, resolve
 from refimpl.interconnect_support import BUFFER, PINS, component, write
 

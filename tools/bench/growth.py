@@ -9,7 +9,7 @@ from pathlib import Path
 
 from bench import inputs
 from bench.table import Table
-from ibis_harness.checking import check_all
+from ibis_harness.check.files import check_all
 
 MOST = 12
 

@@ -10,8 +10,8 @@ from pathlib import Path
 import ibis_corpus
 from ibis_harness import output
 from ibis_harness.fuzzing.causes import Cause
-from ibis_harness.results import quote
-from ibis_harness.summary import explain
+from ibis_harness.reports.summary import explain
+from ibis_harness.run.results import quote
 from ibis_harness.terminal import printable
 from ibis_spec import IbisError
 from ibis_spec.definitions import slug

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import ibis_corpus
 from ibis_generators.tape import Tape
-from ibis_harness.export import export
 from ibis_harness.fuzzing.budget import Budget
 from ibis_harness.fuzzing.progress import Meter
 from ibis_harness.fuzzing.schedule import BARREN, Schedule
 from ibis_harness.fuzzing.specimens import NotMade, Specimen
 from ibis_harness.fuzzing.workshop import Workshop
-from ibis_harness.results import CorpusInfo
+from ibis_harness.run.export import export
+from ibis_harness.run.results import CorpusInfo
 from ibis_spec import IbisError
 from ibis_spec.definitions import slug
 

@@ -9,7 +9,7 @@ from ibis_harness.fuzzing.findings import caveats
 from ibis_harness.fuzzing.schedule import FAULTY, SORTS
 from ibis_harness.fuzzing.search import Search, Tally
 from ibis_harness.interrupts import INTERRUPTED
-from ibis_harness.summary import explain, print_rows, say, varied
+from ibis_harness.reports.summary import explain, print_rows, say, varied
 
 _BRIEF_CAUSES = 20
 

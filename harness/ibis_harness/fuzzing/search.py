@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from functools import partial
 
+from ibis_harness.adapters.base import Parser
 from ibis_harness.fuzzing.budget import Budget, Spent
 from ibis_harness.fuzzing.causes import Cause, Causes, cause_of
 from ibis_harness.fuzzing.findings import Findings
@@ -14,8 +15,7 @@ from ibis_harness.fuzzing.shrinking import Shrinker
 from ibis_harness.fuzzing.specimens import NotMade, Specimen
 from ibis_harness.fuzzing.trials import Examiner, Symptom, Trial
 from ibis_harness.fuzzing.workshop import Workshop
-from ibis_harness.parsers import Parser
-from ibis_harness.results import ADAPTER_FAILED, Outcome, Result
+from ibis_harness.run.results import ADAPTER_FAILED, Outcome, Result
 
 # Mostly small files: they are quick, and a large one fails for the parser's commonest fault.
 RICHNESS = (0, 0.1, 0.2, 0.3, 0.3, 0.4, 0.5, 0.6, 0.8)

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from ibis_corpus import Mismatch
 from ibis_generators.expected import mismatches
+from ibis_harness.adapters.base import Parser
 from ibis_harness.fuzzing.specimens import HeldCase, Specimen
-from ibis_harness.parsers import Parser, judge, offers
-from ibis_harness.parsers.judge import MOST_ITEMS
-from ibis_harness.results import Outcome, Result
+from ibis_harness.run import offers
+from ibis_harness.run.judge import MOST_ITEMS, judge
+from ibis_harness.run.results import Outcome, Result
 
 _MOST_REMEMBERED = 5000
 _NO_ANSWER = (Outcome.CRASH, Outcome.TIMEOUT)

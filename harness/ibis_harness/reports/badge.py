@@ -2,7 +2,7 @@
 
 from ibis_harness.reports.comparison import Comparison, corpus_name, fraction, percent
 from ibis_harness.reports.templating import ENVIRONMENT
-from ibis_harness.results import Run
+from ibis_harness.run.results import Run
 from ibis_spec.errors import IbisError
 
 MARKER = "<!-- ibis-conformance badge -->"

@@ -10,7 +10,7 @@ from typing import Literal
 import ibis_corpus
 from ibis_corpus import Case, CorpusError
 from ibis_harness.reports.changes import Changes
-from ibis_harness.results import LEVELS, Level, Run, Score
+from ibis_harness.run.results import LEVELS, Level, Run, Score
 
 Grouping = Literal["area", "version"]
 GROUPINGS: tuple[Grouping, ...] = ("area", "version")

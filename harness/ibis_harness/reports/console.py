@@ -1,9 +1,9 @@
 """The report in the terminal."""
 
-from ibis_harness import summary
+from ibis_harness.reports import summary
 from ibis_harness.reports.changes import Changes, Kind
 from ibis_harness.reports.comparison import GROUPINGS, Comparison
-from ibis_harness.summary import print_rows, say
+from ibis_harness.reports.summary import print_rows, say
 
 _BRIEF_CHANGES = 20
 _COLOURS = {Kind.BROKEN: "red", Kind.SKIPPED: "yellow", Kind.FIXED: "green"}

@@ -5,8 +5,8 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ibis_corpus import Case
 from ibis_harness.reports.comparison import Comparison
-from ibis_harness.results import ADAPTER_FAILED, Outcome, Result, Run
-from ibis_harness.summary import explain
+from ibis_harness.reports.summary import explain
+from ibis_harness.run.results import ADAPTER_FAILED, Outcome, Result, Run
 from ibis_harness.terminal import printable
 
 MARKER = "<!-- ibis-conformance JUnit report -->"

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ibis_harness.parsers.judge import shorten
 from ibis_harness.reports.changes import Changes
 from ibis_harness.reports.comparison import GROUPINGS, PROVENANCE, Comparison
-from ibis_harness.results import Run
-from ibis_harness.summary import varied
+from ibis_harness.reports.summary import varied
+from ibis_harness.run.judge import shorten
+from ibis_harness.run.results import Run
 from ibis_harness.terminal import printable
 
 MARKER = "<!-- ibis-conformance Markdown report -->"

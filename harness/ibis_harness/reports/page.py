@@ -10,7 +10,7 @@ from markupsafe import Markup
 from ibis_harness.reports import page_data
 from ibis_harness.reports.comparison import GROUPINGS, PROVENANCE, Comparison, percent, standing
 from ibis_harness.reports.templating import ENVIRONMENT, FOLDER
-from ibis_harness.results import LEVELS, Outcome, Run, Score
+from ibis_harness.run.results import LEVELS, Outcome, Run, Score
 
 MARKER = '<meta name="generator" content="ibis-conformance">'
 _SHADES = (25, 50, 90, 100)  # The percentages at which a cell of the scores changes colour.

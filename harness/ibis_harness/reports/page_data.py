@@ -10,8 +10,8 @@ from typing import Any
 from ibis_corpus import Case
 from ibis_harness.reports import evidence
 from ibis_harness.reports.comparison import Comparison
-from ibis_harness.results import Outcome, Result
-from ibis_harness.summary import show
+from ibis_harness.reports.summary import show
+from ibis_harness.run.results import Outcome, Result
 from ibis_harness.terminal import printable
 
 OUTCOMES = list(Outcome)

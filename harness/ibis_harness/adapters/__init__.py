@@ -1,0 +1,1 @@
+"""The ways to connect a parser to the suite."""

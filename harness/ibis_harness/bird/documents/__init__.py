@@ -1,0 +1,1 @@
+"""Finds and checks the examples in a BIRD's document."""

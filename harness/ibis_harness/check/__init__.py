@@ -1,0 +1,1 @@
+"""What `check`, `resolve` and `rules` do with the reference checker's results."""

@@ -1,0 +1,68 @@
+"""The command group. A command's module is imported only when it runs, to keep `check` quick."""
+
+import atexit
+import gc
+import importlib
+import io
+import sys
+from typing import Any
+
+import click
+
+from ibis_harness.terminal import printable
+from ibis_spec.errors import IbisError
+
+COMMANDS = (
+    "check",
+    "dump",
+    "resolve",
+    "rules",
+    "run",
+    "report",
+    "export",
+    "generate",
+    "fuzz",
+    "bird",
+)
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = importlib.import_module(f"ibis_harness.cli.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except IbisError as error:
+            click.echo(f"error: {printable(str(error))}", err=True)
+            if error.hint:
+                click.echo(f"hint: {printable(error.hint)}", err=True)
+        except BrokenPipeError:
+            raise  # click ends quietly when the reader of a pipe has gone.
+        except OSError as error:
+            cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+            click.echo(f"error: {printable(cause)}", err=True)
+        raise click.exceptions.Exit(2)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="ibis-conformance")
+def main() -> None:
+    """Check IBIS files, certify IBIS parsers and try out BIRD drafts.
+
+    Exit codes: 0 all legal, or the parser conforms; 1 a file is illegal, or the parser does not
+    conform; 2 a wrong call, or a file that cannot be read or is past a limit; 3 nothing illegal,
+    but something unsupported.
+    """
+    # Python would search all that was read for garbage on its way out.
+    atexit.register(gc.freeze)
+    for stream in (sys.stdout, sys.stderr):
+        # A legacy Windows code page cannot show every file name or clause sign.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")

@@ -1,0 +1,90 @@
+"""`check`: the verdict on files, with every finding."""
+
+import json
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ibis_harness.check.files import check_all, files_in
+from ibis_harness.options.paths import PATH
+from ibis_harness.options.profile import draft_option, known_rules, require_rules, version_option
+from ibis_harness.terminal import printable
+from ibis_refimpl import Report, UnreadableFile
+from ibis_refimpl.wording import plural
+from ibis_spec import standard
+
+SCHEMA_VERSION = 1
+
+
+@click.command("check")
+@click.argument("paths", nargs=-1, required=True, metavar="PATH...", type=PATH)
+@draft_option
+@version_option
+@click.option("--format", "form", type=click.Choice(["text", "json", "sarif"]), default="text")
+@click.option("--fragment", is_flag=True, help="Each PATH is part of a file; - is standard input.")
+@click.option("--ignore", multiple=True, metavar="RULE", help="Leave out a rule. May be repeated.")
+@click.option("--strict", is_flag=True, help="Exit with 1 on a warning too.")
+@click.option("--jobs", type=click.IntRange(min=1), help="Processes to use. Default: all cores.")
+def command(
+    paths: tuple[Path, ...],
+    drafts: tuple[str, ...],
+    version: str | None,
+    form: str,
+    fragment: bool,
+    ignore: tuple[str, ...],
+    strict: bool,
+    jobs: int | None,
+) -> None:
+    """Check IBIS files, or all those in a folder."""
+    if version is not None:
+        standard().checked_version(version)
+    require_rules(ignore, drafts)
+    reports: list[Report] = []
+    failures: list[str] = []
+    files: list[dict[str, Any]] = []
+    if fragment:
+        from ibis_harness.check.snippets import check_snippets, not_applied
+
+        outcomes: Iterable[Any] = check_snippets(paths, drafts, version, ignore)
+    elif Path("-") in paths:
+        raise click.UsageError("standard input is read only with --fragment")
+    else:
+        outcomes = check_all(files_in(paths, drafts), drafts, version, ignore, jobs)
+    for outcome in outcomes:
+        if not isinstance(outcome, UnreadableFile):
+            reports.append(report := outcome.report if fragment else outcome)
+            files += [outcome.to_json()] if form == "json" else []
+            if form == "text":
+                rest = not_applied(outcome.not_applied) if fragment else []
+                last = summary(report, fragment)
+                click.echo(printable("\n".join([*map(str, report.findings), *rest, last])))
+        else:
+            failures.append(str(outcome))
+            click.echo(f"error: {printable(str(outcome))}", err=True)
+    if form == "json":
+        unread = {"unreadable": failures} if failures else {}
+        click.echo(
+            json.dumps({"schema_version": SCHEMA_VERSION, "files": files, **unread}, indent=1)
+        )
+    elif form == "sarif":
+        from ibis_harness.check.sarif import sarif
+
+        click.echo(json.dumps(sarif(reports, failures, known_rules(drafts)), indent=1))
+    raise SystemExit(2 if failures else _exit_code(reports, strict))
+
+
+def summary(report: Report, is_fragment: bool = False) -> str:
+    counts = Counter(each.severity for each in report.findings)
+    found = [plural(counts[name], name) for name in ("error", "warning", "note") if counts[name]]
+    profile = " + ".join([f"IBIS {report.version}", *report.drafts])
+    verdict = report.verdict + " as a fragment" * is_fragment
+    return f"{report.path}: {verdict} ({', '.join([profile, *found])})"
+
+
+def _exit_code(reports: list[Report], strict: bool) -> int:
+    if any(each.errors or (strict and each.warnings) for each in reports):
+        return 1
+    return 3 if any(each.verdict == "unsupported" for each in reports) else 0

@@ -1,0 +1,26 @@
+"""`ibis-conformance export`: copies cases out for use without Python."""
+
+from pathlib import Path
+
+import click
+
+import ibis_corpus
+from ibis_harness.options.paths import PATH
+from ibis_harness.run.export import export
+from ibis_harness.run.selection import Filters, describe, selection_options
+from ibis_harness.terminal import printable
+
+
+@click.command("export")
+@click.argument("out", type=PATH)
+@selection_options
+def command(out: Path, corpus: Path | None, filters: Filters) -> None:
+    """Write cases and one index to a new or empty folder.
+
+    The filters are those of `run`, and a selected illegal case brings its legal twin.
+    `run --corpus OUT` runs the folder.
+    """
+    cases = ibis_corpus.load(corpus)
+    selected = filters.select(cases)
+    export(out, selected, describe(cases, corpus), filters.arguments)
+    click.echo(printable(f"wrote {len(selected)} cases, listed in {out / 'index.json'}"))

@@ -1,0 +1,168 @@
+"""`ibis-conformance run`: runs the corpus against a parser."""
+
+import os
+import re
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
+from pathlib import Path
+
+import click
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress
+
+import ibis_corpus
+from ibis_corpus import Case
+from ibis_harness import output
+from ibis_harness.adapters.answer import ANY, kind_of
+from ibis_harness.adapters.base import Parser
+from ibis_harness.interrupts import INTERRUPTED, raising_once
+from ibis_harness.options.parser import parser_options
+from ibis_harness.options.paths import FILE
+from ibis_harness.reports import summary
+from ibis_harness.run import runner
+from ibis_harness.run.known import Known
+from ibis_harness.run.results import LEVELS, MARKER, Level, Result, Run
+from ibis_harness.run.selection import Filters, describe, selection_options
+from ibis_harness.run.smoke import smoke
+from ibis_harness.terminal import printable
+from ibis_refimpl.wording import suggestion
+from ibis_spec import IbisError, standard
+
+# Starting a further process of a long-lived parser costs more than a few cases do.
+_CASES_PER_DEFAULT_JOB = 20
+_MOST_DEFAULT_JOBS = 8
+
+
+def _shard(_: click.Context, __: click.Parameter, text: str | None) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    match = re.fullmatch(r"([0-9]{1,6})/([0-9]{1,6})", text)
+    if not match or not 1 <= int(match[1]) <= int(match[2]):
+        raise click.BadParameter("write I/N with I from 1 to N, as in 2/4")
+    return int(match[1]), int(match[2])
+
+
+@click.command("run")
+@parser_options
+@selection_options
+@click.option(
+    "--level",
+    type=click.Choice(LEVELS),
+    default="validator",
+    show_default=True,
+    help="A reader accepts every legal file and reads it right; a validator also rejects every "
+    "illegal one.",
+)
+@click.option("--report", type=FILE, metavar="OUT.json", help="Write the results as JSON.")
+@click.option("--known-failures", type=FILE, help="Fail only on a new failure or a stale entry.")
+@click.option("--write-known-failures", type=FILE, help="Write or update that list.")
+@click.option(
+    "--jobs",
+    "-j",
+    type=click.IntRange(1, 256),
+    metavar="N",
+    help=f"Files at a time. Default: one for each CPU, up to {_MOST_DEFAULT_JOBS}.",
+)
+@click.option("--shard", metavar="I/N", callback=_shard, help="Run the Ith of N equal parts.")
+@click.option("--smoke", "only_smoke", is_flag=True, help="Try two files and show the exchange.")
+@click.option("--verbose", "-v", is_flag=True, help="Show every failure in full.")
+@click.option("--force", is_flag=True, help="Write over a file that is not an earlier output.")
+def command(
+    parser: Parser,
+    corpus: Path | None,
+    filters: Filters,
+    level: Level,
+    report: Path | None,
+    known_failures: Path | None,
+    write_known_failures: Path | None,
+    jobs: int | None,
+    shard: tuple[int, int] | None,
+    only_smoke: bool,
+    verbose: bool,
+    force: bool,
+) -> None:
+    """Run the corpus against a parser, by default the reference checker.
+
+    A filter may be repeated and may hold * and ?. A selected illegal case brings its legal twin.
+    """
+    _check_outputs(report, known_failures, write_known_failures, only_smoke=only_smoke, force=force)
+    known = Known.read(known_failures) if known_failures else Known()
+    if write_known_failures:
+        earlier = Known.to_replace(write_known_failures, force=force)
+        known = known if known_failures else earlier
+    cases = ibis_corpus.load(corpus)
+    _check_claims(parser, cases, own_corpus=corpus is not None)
+    by_id = {case.id: case for case in cases}
+    selected = filters.select(cases)
+    if shard and shard[0] > len(selected):
+        raise IbisError(f"shard {shard[0]}/{shard[1]} is empty: {len(selected)} cases are selected")
+    if only_smoke:
+        with parser:
+            raise SystemExit(0 if smoke(parser, selected, level) else 1)
+
+    click.get_current_context().with_resource(raising_once())
+    started, clock = datetime.now(UTC).isoformat(timespec="seconds"), time.perf_counter()
+    info = describe(cases, corpus)
+    results, complete = _execute(parser, selected, shard, jobs)
+    seconds = round(time.perf_counter() - clock, 3)
+    run = Run(
+        info, parser.info, results, level, complete, shard, filters.arguments, started, seconds
+    )
+    if write_known_failures and complete:
+        known = known.updated(run, by_id)
+        known.write(write_known_failures)
+        click.echo(printable(f"wrote {write_known_failures}"), err=True)
+    run = replace(run, results=tuple(map(known.mark, results)))
+    if report:
+        run.save(report, force=force)
+        click.echo(printable(f"wrote {report}"), err=True)
+    gone = [key for key in known.entries if key not in by_id]
+    summary.print_run(run, by_id, gone, verbose=verbose)
+    if not summary.conclude(run, gone):
+        raise SystemExit(1 if complete else INTERRUPTED)
+
+
+def _check_outputs(
+    report: Path | None, read: Path | None, written: Path | None, *, only_smoke: bool, force: bool
+) -> None:
+    if only_smoke and (report or written):
+        raise click.UsageError("--smoke writes no file")
+    for option, known in (("--known-failures", read), ("--write-known-failures", written)):
+        if report and known and report.resolve() == known.resolve():
+            raise click.UsageError(f"--report and {option} name the same file")
+    if report:
+        output.check_file(report, marker=MARKER, force=force)
+
+
+def _check_claims(parser: Parser, cases: Sequence[Case], *, own_corpus: bool) -> None:
+    """A misspelled `--claim` would leave its cases skipped, and the run passing."""
+    claimed = [each for added in parser.settings.get("more_claims", {}).values() for each in added]
+    if not claimed:
+        return
+    known = {ANY, *standard().drafts, *standard().profile().files}
+    known |= {each for case in cases for each in (kind_of(case), *case.drafts)}
+    for claim in (each for each in claimed if each not in known and not Path(each).exists()):
+        message = f"--claim {claim} is no version, kind of file or draft{suggestion(claim, known)}"
+        if not own_corpus:
+            raise IbisError(message, hint="give one at a time: --claim 7.0 --claim .pkg")
+        # The claim may be for a draft of the user's that has no case in this folder.
+        click.echo(printable(f"warning: {message}"), err=True)
+
+
+def _execute(
+    parser: Parser, selected: Sequence[Case], shard: tuple[int, int] | None, jobs: int | None
+) -> tuple[tuple[Result, ...], bool]:
+    """The results, and whether they are complete."""
+    reported, needed = runner.plan(selected, shard)
+    worthwhile = 1 + len(needed) // _CASES_PER_DEFAULT_JOB
+    jobs = jobs or min(os.cpu_count() or 1, _MOST_DEFAULT_JOBS, worthwhile)
+    console = Console(stderr=True)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    progress = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+    with parser, progress:
+        task = progress.add_task("Running", total=len(needed))
+        finished = runner.run_cases(parser, needed, jobs, lambda: progress.advance(task))
+    results = runner.settle(reported, finished)
+    return results, len(results) == len(reported)

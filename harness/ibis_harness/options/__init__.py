@@ -1,0 +1,1 @@
+"""The options and path types that several commands share."""

@@ -1,0 +1,79 @@
+"""Writes cases as a folder that needs no Python: the corpus format, and one index over it."""
+
+import json
+import shutil
+import uuid
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import ibis_corpus
+from ibis_corpus import Case
+from ibis_harness import output
+from ibis_harness.run.results import CorpusInfo
+
+_README = """\
+IBIS conformance cases
+
+index.json lists every case, and index.schema.json describes it. Give your parser the file at each
+case's "path". The other files of the case are in its folder, which is named as its "id".
+
+legal    Accept it. "values" has numbers that you must read, in SI units, to a relative 1e-9.
+illegal  Reject it. That counts only if you accept the legal case named by "twin".
+either   The text does not decide. Do not score it.
+
+A case with "drafts" holds only under those proposals; leave it out unless you implement them.
+A crash is never a rejection. Keep the bytes as they are: some cases are about line ends.
+The verdicts are model-labelled from the text of the standard. The IBIS Open Forum has not endorsed
+them.
+
+`ibis-conformance run --corpus FOLDER` runs this folder, from the cases.json files in it.
+"""
+
+
+def index_schema() -> dict[str, Any]:
+    """The corpus's own schema, with what the index adds, so that the two cannot drift apart."""
+    schema: dict[str, Any] = json.loads(ibis_corpus.SCHEMA.read_bytes())
+    schema["title"] = "The index of exported ibis-conformance cases"
+    schema["description"] = "The files of a case are in the folder that is named as its id."
+    added = {
+        "corpus_version": {"type": "string"},
+        "corpus_digest": {"type": "string", "description": "SHA-256 over the whole corpus."},
+        "digest": {"type": "string", "description": "SHA-256 over the exported cases."},
+        "filters": {"type": "array", "items": {"type": "string"}},
+    }
+    schema["properties"] |= added
+    schema["required"] += added
+    case = schema["$defs"]["case"]
+    case["properties"]["path"] = {"type": "string", "description": "The entry file, from here."}
+    case["required"].append("path")
+    return schema
+
+
+def export(out: Path, cases: Sequence[Case], corpus: CorpusInfo, filters: Sequence[str]) -> None:
+    """Fill a new or empty folder. A failure leaves nothing in it."""
+    output.check_folder(out)
+    index = {
+        "schema_version": 1,
+        "corpus_version": corpus.version,
+        "corpus_digest": corpus.digest,
+        "digest": ibis_corpus.digest(cases),
+        "filters": list(filters),
+        "cases": [{**case.to_json(), "path": f"{case.id}/{case.file}"} for case in cases],
+    }
+    texts = {
+        "index.json": json.dumps(index, indent=1) + "\n",
+        "index.schema.json": json.dumps(index_schema(), indent=1) + "\n",
+        "README.txt": _README,
+        ".gitattributes": "* -text\n",
+    }
+    staging = out / f".{uuid.uuid4().hex[:8]}"
+    staging.mkdir(parents=True)
+    try:
+        ibis_corpus.write(staging, ((case, case.files()) for case in cases))
+        for name, text in texts.items():
+            (staging / name).write_bytes(text.encode())
+        for path in list(staging.iterdir()):
+            path.rename(out / path.name)
+    finally:
+        shutil.rmtree(staging, ignore_errors=True)
