@@ -1,6 +1,6 @@
 """Legal and illegal IBIS files with their expected verdicts, and a small loader."""
 
-from ibis_corpus.case import Case, Expected
+from ibis_corpus.case import Basis, Case, Expected
 from ibis_corpus.store import ROOT, SCHEMA, CorpusError, digest, load, write
 from ibis_corpus.values import ABSENT, Mismatch, lookup, mismatches, same
 
@@ -11,6 +11,7 @@ __all__ = [
     "ROOT",
     "SCHEMA",
     "VERSION",
+    "Basis",
     "Case",
     "CorpusError",
     "Expected",

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 Verdict = Literal["legal", "illegal", "either"]
+Basis = Literal["stated", "carried", "inferred"]
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,8 @@ class Case:
     """Whether `warnings` may be incomplete, as it is for a generated fault."""
     absent_notes: tuple[str, ...] = ()
     """The rules of notes that must not be given."""
+    basis: Basis | None = None
+    """Why the verdict holds. Every built-in case that is legal or illegal has one."""
 
     @property
     def area(self) -> str:
@@ -80,6 +83,7 @@ class Case:
             "version": self.version,
             "drafts": list(self.drafts),
             "verdict": self.verdict,
+            "basis": self.basis,
             "errors": [each.to_json() for each in self.errors],
             "warnings": [each.to_json() for each in self.warnings],
             "any_warnings": self.any_warnings,
