@@ -11,13 +11,12 @@ import click
 import coverage
 
 import ibis_corpus
-from ibis_spec import builtin
 
 WANTED = 95.0
 OUT = Path(__file__).parents[1] / "build" / "branches"
 # These judge no file: the `resolve` command, a BIRD's fragments, and the loading of Python.
-NO_RULES = ("resolve/*", "lpb/resolution.py", "packages.py", "fragments/*", "registry.py")
-RULES, READERS, DRAFTS = "ibis_refimpl/rules/", "the rest of ibis_refimpl", "the drafts' Python"
+NO_RULES = ("resolve/*", "packages.py", "fragments/*", "engine/registry.py")
+RULES, READERS, DRAFTS = "ibis_refimpl/areas/", "the rest of ibis_refimpl", "the drafts' Python"
 
 
 @click.command()
@@ -30,7 +29,7 @@ def main(corpus: str | None, out: Path) -> None:
         data_file=None,
         config_file=False,
         branch=True,
-        source=[str(checker), str(builtin.DRAFTS)],
+        source=[str(checker)],
         omit=[str(checker / each) for each in NO_RULES],
     )
     measure.set_option("report:include_namespace_packages", True)
@@ -76,7 +75,8 @@ def _totals(report: dict[str, Any], checker: Path) -> tuple[Counter[str], Counte
     branches: Counter[str] = Counter()
     for name, entry in report["files"].items():
         above = Path(name).resolve().parents
-        part = RULES if checker / "rules" in above else READERS if checker in above else DRAFTS
+        part = RULES if checker / "areas" in above else READERS
+        part = DRAFTS if checker / "drafts" in above else part
         reached[part] += entry["summary"]["covered_branches"]
         branches[part] += entry["summary"]["num_branches"]
     return reached, branches

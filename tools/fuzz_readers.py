@@ -42,8 +42,8 @@ def _side_reader(name: str) -> str | None:
 
 def target(reader: str, folder: Path) -> Callable[[bytes], object]:
     import ibis_refimpl
-    from ibis_refimpl.iss import read_library
-    from ibis_refimpl.touchstone import read_touchstone
+    from ibis_refimpl.formats.iss import read_library
+    from ibis_refimpl.formats.touchstone import read_touchstone
 
     cases = {case.id.encode(): case for case in ibis_corpus.load()}
     scratch = folder / {"ami": "a.ami", "lpb": "a.xml", "ibis": "a.ibs"}.get(reader, "a.s2p")

@@ -71,7 +71,7 @@ def pages() -> dict[str, str]:
 
 def _areas() -> dict[str, list[Rule]]:
     homes: dict[str, str] = {}
-    for path in sorted(builtin.STANDARD.glob("*.toml")):
+    for path in sorted(builtin.STANDARD.rglob("*.toml")):
         data = tomllib.loads(path.read_text(encoding="utf-8"))
         homes |= dict.fromkeys([*data.get("keywords", ()), *data.get("rules", ())], path.stem)
     areas: dict[str, list[Rule]] = {area: [] for area in TITLES}

@@ -21,7 +21,7 @@ def is_function(rule: Rule) -> bool:
 
 def blind_rules(profile: Profile) -> list[str]:
     """The rules that a user's drafts write in Python. Generated files may break them."""
-    drafts = (each for each in profile.drafts if not each.built_in and each.python)
+    drafts = (each for each in profile.drafts if not each.built_in and (each.python or each.module))
     stated = (profile.stated.get(id) for each in drafts for id in each.data.get("rules", ()))
     return sorted({each.id for each in stated if each and is_function(each)})
 

@@ -4,9 +4,9 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from ibis_refimpl.document import Document
-from ibis_refimpl.findings import Finding, Report, UnreadableFile
-from ibis_refimpl.reading import Reading
+from ibis_refimpl.engine.reading import Reading
+from ibis_refimpl.model.document import Document
+from ibis_refimpl.model.findings import Finding, Report, UnreadableFile
 from ibis_spec import Catalog, DraftLike, standard
 
 __all__ = ["Document", "Finding", "Report", "UnreadableFile", "check", "load"]

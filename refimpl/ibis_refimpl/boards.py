@@ -1,8 +1,8 @@
 """The pins and parts of a board, for a draft that adds another way to wire one."""
 
-from ibis_refimpl.nodes import Node
-from ibis_refimpl.rules.board_pins import is_no_board_pin, is_sound, pins_of, signal_pins
-from ibis_refimpl.rules.designators import lacks_pin, parts_by_designator
+from ibis_refimpl.areas.board.designators import lacks_pin, parts_by_designator
+from ibis_refimpl.areas.board.pins import is_no_board_pin, is_sound, pins_of, signal_pins
+from ibis_refimpl.model.nodes import Node
 
 __all__ = ["is_no_board_pin", "lacks_pin", "parts_by_designator", "path_pins", "signal_pins"]
 

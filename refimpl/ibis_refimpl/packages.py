@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from ibis_refimpl.nodes import Node
-from ibis_refimpl.registry import once
-from ibis_refimpl.rules.matrices import diagonal
-from ibis_refimpl.rules.merged_pins import groups
-from ibis_refimpl.rules.package_models import SELECTORS, used_models
-from ibis_refimpl.rules.pin_numbers import pin_order, stubs
-from ibis_refimpl.rules.sections import Fork, Section, Step
+from ibis_refimpl.areas.package.matrices import diagonal
+from ibis_refimpl.areas.package.merged_pins import groups
+from ibis_refimpl.areas.package.package_models import SELECTORS, used_models
+from ibis_refimpl.areas.package.pin_numbers import pin_order, stubs
+from ibis_refimpl.areas.package.sections import Fork, Section, Step
+from ibis_refimpl.engine.registry import once
+from ibis_refimpl.model.nodes import Node
 
 __all__ = [
     "Fork",

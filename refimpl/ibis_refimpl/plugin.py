@@ -1,22 +1,7 @@
 """All that a rule needs, whether it is one of ours or a draft's. See docs/architecture.md."""
 
-from ibis_refimpl.ami.names import ami_parameter_names
-from ibis_refimpl.document import Document
-from ibis_refimpl.electrical import Branch, branch, is_ecl, references
-from ibis_refimpl.files import beside, locate, reference_fault
-from ibis_refimpl.findings import UnreadableFile
-from ibis_refimpl.nodes import Corners, Located, Node, Place, Record, Slope, Word
-from ibis_refimpl.registry import (
-    Fault,
-    body_reader,
-    effective,
-    effective_row,
-    file_reader,
-    once,
-    rule,
-)
-from ibis_refimpl.tables import Table
-from ibis_refimpl.views import (
+from ibis_refimpl.areas.ami.names import ami_parameter_names
+from ibis_refimpl.areas.component.views import (
     RAILS,
     SERIES_TYPES,
     differential_models,
@@ -27,7 +12,22 @@ from ibis_refimpl.views import (
     parent,
     pins,
 )
-from ibis_refimpl.wording import all_of, one_of, plural, short, suggestion
+from ibis_refimpl.areas.model.electrical import Branch, branch, is_ecl, references
+from ibis_refimpl.engine.registry import (
+    Fault,
+    body_reader,
+    effective,
+    effective_row,
+    file_reader,
+    once,
+    rule,
+)
+from ibis_refimpl.model.document import Document
+from ibis_refimpl.model.files import beside, locate, reference_fault
+from ibis_refimpl.model.findings import UnreadableFile
+from ibis_refimpl.model.nodes import Corners, Located, Node, Place, Record, Slope, Word
+from ibis_refimpl.model.tables import Table
+from ibis_refimpl.model.wording import all_of, one_of, plural, short, suggestion
 
 __all__ = [
     "RAILS",

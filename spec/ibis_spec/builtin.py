@@ -23,7 +23,8 @@ Data = dict[str, Any]
 
 def read() -> tuple[Data, dict[str, Data]]:
     """The standard as one manifest, and the manifest of each draft by the name of its folder."""
-    parts, drafts = sorted(STANDARD.glob("*.toml")), sorted(DRAFTS.glob(f"*/{MANIFEST}"))
+    parts = sorted(STANDARD.rglob("*.toml"), key=lambda path: path.name)
+    drafts = sorted(DRAFTS.glob(f"*/{MANIFEST}"))
     stats = ((str(path), path.stat()) for path in parts + drafts)
     stamp = [(name, stat.st_mtime_ns, stat.st_size) for name, stat in stats]
     with suppress(OSError, EOFError, ValueError, TypeError):

@@ -31,6 +31,8 @@ class Draft:
         self.replaces: tuple[str, ...] = tuple(head.get("replaces", ()))
         self.ratified_in: str | None = head.get("ratified_in")
         self.python: Path | None = folder / head["python"] if "python" in head else None
+        # The Python of a built-in draft, as the name of a module in `ibis_refimpl.drafts`.
+        self.module: str | None = head.get("module")
 
     def __repr__(self) -> str:
         return f"<Draft {self.name}>"

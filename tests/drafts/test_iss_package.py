@@ -3,12 +3,14 @@
 import ast
 import random
 import shutil
+from pathlib import Path
 
 import pytest
 
 import ibis_corpus
 import ibis_refimpl
 import ibis_spec
+from ibis_refimpl.drafts import iss_package
 
 DRAFT = ibis_spec.standard().drafts["iss-package"]
 EXAMPLES = ibis_corpus.ROOT / "iss-package" / "example"
@@ -16,12 +18,15 @@ ENTRIES = [*sorted(EXAMPLES.glob("*/example.ibs")), EXAMPLES / "board" / "simple
 
 
 def test_it_imports_only_public_modules():
-    trees = [ast.parse(each.read_bytes()) for each in DRAFT.folder.rglob("*.py")]
+    trees = [
+        ast.parse(each.read_bytes()) for each in Path(iss_package.__file__).parent.glob("*.py")
+    ]
     imports = [node for tree in trees for node in ast.walk(tree)]
     names = {
         f"{node.module}.{alias.name}" if node.module == "ibis_refimpl" else node.module
         for node in imports
         if isinstance(node, ast.ImportFrom) and node.module.startswith("ibis_")
+        if not node.module.startswith(iss_package.__name__)
         for alias in node.names
     }
     assert names == {"ibis_refimpl.plugin", "ibis_refimpl.iss", "ibis_refimpl.boards"}

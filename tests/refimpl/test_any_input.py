@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 import ibis_corpus
 import ibis_refimpl
-from ibis_refimpl.iss import read_library
-from ibis_refimpl.touchstone import read_touchstone
+from ibis_refimpl.formats.iss import read_library
+from ibis_refimpl.formats.touchstone import read_touchstone
 
 CASES = ibis_corpus.load()
 AREAS = sorted({case.area for case in CASES})

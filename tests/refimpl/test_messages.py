@@ -3,7 +3,7 @@
 import pytest
 
 import ibis_refimpl
-from ibis_refimpl import limits
+from ibis_refimpl.model import limits
 from refimpl.samples import CHIP, load, with_component_keyword
 
 

@@ -15,7 +15,7 @@ from ibis_harness.check.snippets import text_of
 from ibis_harness.run.findings import differences, finding_differences
 from ibis_refimpl import Document, UnreadableFile
 from ibis_refimpl.fragments import check_fragment
-from ibis_refimpl.wording import all_of
+from ibis_refimpl.model.wording import all_of
 from ibis_spec import Draft, IbisError, Rule, standard
 from ibis_spec.overlay import SECTIONS
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ibis_harness.bird.checking import Review, Witness
 from ibis_harness.terminal import wrapped
-from ibis_refimpl.wording import plural
+from ibis_refimpl.model.wording import plural
 from ibis_spec import Draft
 
 

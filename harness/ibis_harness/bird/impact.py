@@ -10,7 +10,7 @@ from ibis_harness.bird.cases import cases_of, corpus
 from ibis_harness.bird.changes import Change, changes
 from ibis_harness.bird.shifts import KINDS, Shift, Side, Subject, compare_all, within_reach
 from ibis_harness.check.files import files_in
-from ibis_refimpl.decoding import decode
+from ibis_refimpl.syntax.decoding import decode
 from ibis_spec import Draft, Profile, standard
 from ibis_spec.versions import is_version, order
 

@@ -12,7 +12,7 @@ from ibis_harness.bird.impact import Group, Impact
 from ibis_harness.bird.shifts import KINDS
 from ibis_harness.reports.markdown import as_text
 from ibis_harness.terminal import wrapped
-from ibis_refimpl.wording import all_of, plural
+from ibis_refimpl.model.wording import all_of, plural
 from ibis_spec.versions import order
 
 Block = tuple[Literal["title", "heading", "text", "item", "detail", "code"], str]

@@ -42,7 +42,7 @@ def _walk(folder: Path, kinds: set[str]) -> Iterator[Path]:
 
 def _is_design(path: Path) -> bool:
     """Most XML files are no LPB designs. Those are checked only if they are named."""
-    from ibis_refimpl.lpb.markup import root_name
+    from ibis_refimpl.areas.lpb.markup import root_name
 
     return bool(root_name(path) == standard().profile().tables["lpb"]["root"])
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from ibis_refimpl.connectivity import COLUMNS
+from ibis_refimpl.areas.interconnect.connectivity import COLUMNS
 
 _Json = dict[str, Any]
 _SOURCES = {

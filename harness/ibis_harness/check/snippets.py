@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from ibis_harness.terminal import wrapped
-from ibis_refimpl import UnreadableFile, files
-from ibis_refimpl.decoding import decode, foreign_kind
+from ibis_refimpl import UnreadableFile
 from ibis_refimpl.fragments import Fragment, check_fragment
-from ibis_refimpl.wording import all_of
+from ibis_refimpl.model import files
+from ibis_refimpl.model.wording import all_of
+from ibis_refimpl.syntax.decoding import decode, foreign_kind
 
 MOST_BYTES = 32 * 1024 * 1024
 _STANDARD_INPUT = "<stdin>"

@@ -13,7 +13,7 @@ from ibis_harness.options.paths import PATH
 from ibis_harness.options.profile import draft_option, known_rules, require_rules, version_option
 from ibis_harness.terminal import printable
 from ibis_refimpl import Report, UnreadableFile
-from ibis_refimpl.wording import plural
+from ibis_refimpl.model.wording import plural
 from ibis_spec import standard
 
 SCHEMA_VERSION = 1

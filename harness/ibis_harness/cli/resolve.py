@@ -73,6 +73,6 @@ def command(
 def _resolver(kind: str) -> Callable[[ibis_refimpl.Document, Choices], dict[str, Any]]:
     if kind != ".xml":
         return resolve
-    from ibis_refimpl.lpb.resolution import resolve_design
+    from ibis_refimpl.resolve.design import resolve_design
 
     return resolve_design

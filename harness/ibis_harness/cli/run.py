@@ -27,7 +27,7 @@ from ibis_harness.run.results import LEVELS, MARKER, Level, Result, Run
 from ibis_harness.run.selection import Filters, describe, selection_options
 from ibis_harness.run.smoke import smoke
 from ibis_harness.terminal import printable
-from ibis_refimpl.wording import suggestion
+from ibis_refimpl.model.wording import suggestion
 from ibis_spec import IbisError, standard
 
 # Starting a further process of a long-lived parser costs more than a few cases do.

@@ -13,7 +13,7 @@ from ibis_generators.wishes import target_of
 from ibis_harness.adapters.answer import ANY, Claims
 from ibis_harness.fuzzing.recipes import Recipe, Setting, valid_files
 from ibis_harness.run.selection import NO_DRAFT
-from ibis_refimpl.wording import suggestion
+from ibis_refimpl.model.wording import suggestion
 from ibis_spec import IbisError, standard
 from ibis_spec.versions import order
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import click
 
-from ibis_refimpl.wording import suggestion
+from ibis_refimpl.model.wording import suggestion
 from ibis_spec import IbisError, Rule, standard
 
 EXIT_CODES = {"legal": 0, "illegal": 1, "unsupported": 3}

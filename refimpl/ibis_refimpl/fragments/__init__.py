@@ -6,16 +6,16 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ibis_refimpl.blocks import Block, Splitter
-from ibis_refimpl.characters import with_line_feeds
-from ibis_refimpl.document import Document
-from ibis_refimpl.findings import Finding, Report, UnreadableFile, Verdict
 from ibis_refimpl.fragments import trees
 from ibis_refimpl.fragments.extent import Layout
 from ibis_refimpl.fragments.frames import Frame, Framer
 from ibis_refimpl.fragments.shapes import is_ellipsis
 from ibis_refimpl.fragments.watching import FragmentReading
-from ibis_refimpl.vocabulary import vocabulary
+from ibis_refimpl.model.document import Document
+from ibis_refimpl.model.findings import Finding, Report, UnreadableFile, Verdict
+from ibis_refimpl.syntax.blocks import Block, Splitter
+from ibis_refimpl.syntax.characters import with_line_feeds
+from ibis_refimpl.syntax.vocabulary import vocabulary
 from ibis_spec import Catalog, Draft, DraftLike, Keyword, Profile, standard
 from ibis_spec.versions import is_version, order
 

@@ -4,8 +4,8 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence, Set
 from typing import NamedTuple
 
-from ibis_refimpl.document import Document
-from ibis_refimpl.nodes import Node
+from ibis_refimpl.model.document import Document
+from ibis_refimpl.model.nodes import Node
 from ibis_spec import Keyword
 
 

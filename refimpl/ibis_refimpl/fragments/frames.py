@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ibis_refimpl.blocks import Block
 from ibis_refimpl.fragments.shapes import Shapes
+from ibis_refimpl.syntax.blocks import Block
 from ibis_spec import Keyword, Profile
 from ibis_spec.definitions import normal
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from ibis_refimpl.document import Document
-from ibis_refimpl.nodes import Node
+from ibis_refimpl.model.document import Document
+from ibis_refimpl.model.nodes import Node
 
 # What a rule asked for, and whether a fault found after that is in doubt.
 Question = tuple[str, bool]

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from ibis_refimpl import grammar
-from ibis_refimpl.numerals import Numerals, integer, is_na
+from ibis_refimpl.model.numerals import Numerals, integer, is_na
+from ibis_refimpl.syntax import grammar
 from ibis_spec import Field, Keyword, Line, Parameter, Profile
 
 _DOTS = r"(?:\.\.\.|\u2026)"

@@ -7,14 +7,14 @@ once it has asked for something that may be left out, its further faults prove n
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ibis_refimpl import files
-from ibis_refimpl.document import Document
-from ibis_refimpl.findings import Finding
+from ibis_refimpl.engine.reading import Reading
+from ibis_refimpl.engine.registry import Fault, RuleFunction, registry
 from ibis_refimpl.fragments.extent import Extent, Layout, walk
 from ibis_refimpl.fragments.probes import Cache, Children, Everywhere, Question, Suspects, TopLevel
-from ibis_refimpl.nodes import Located, Node
-from ibis_refimpl.reading import Reading
-from ibis_refimpl.registry import Fault, RuleFunction, registry
+from ibis_refimpl.model import files
+from ibis_refimpl.model.document import Document
+from ibis_refimpl.model.findings import Finding
+from ibis_refimpl.model.nodes import Located, Node
 from ibis_spec import Catalog, DraftLike, Field, Line, Reference, Rule
 from ibis_spec.derived import undefined_rule
 

@@ -1,4 +1,1 @@
-"""JEITA's LPB C-Format extension for IBIS: bytes -> text -> tags -> design -> its IBIS files.
-
-Nothing here is imported until an XML file is met. docs/lpb.md describes the rules.
-"""
+"""A public path. The reader and the rules are in `areas.lpb`."""

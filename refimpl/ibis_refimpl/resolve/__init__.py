@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from ibis_refimpl.document import Document
-from ibis_refimpl.nodes import Node
+from ibis_refimpl.areas.component.views import pins
+from ibis_refimpl.model.document import Document
+from ibis_refimpl.model.nodes import Node
 from ibis_refimpl.resolve import pdn
 from ibis_refimpl.resolve.choices import CORNERS, LEVELS, Choices, check_choices
 from ibis_refimpl.resolve.interconnect import Interconnect
 from ibis_refimpl.resolve.lumped import Lumped
 from ibis_refimpl.resolve.networks import Networks
 from ibis_refimpl.resolve.supplies import supplies
-from ibis_refimpl.views import pins
 
 __all__ = ["CORNERS", "LEVELS", "SCHEMA_VERSION", "Choices", "resolve", "resolve_component"]
 

@@ -8,11 +8,11 @@ from collections.abc import Callable
 from typing import Any
 
 from ibis_refimpl.interconnect import lists, selection
-from ibis_refimpl.nodes import Node
+from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.wording import all_of
 from ibis_refimpl.resolve.choices import Choices, choice, interconnect_offers, is_selector
 from ibis_refimpl.resolve.networks import model_names
 from ibis_refimpl.resolve.spans import DIE, PACKAGE, WHOLE, Carrier, Span, Spans
-from ibis_refimpl.wording import all_of
 from ibis_spec import IbisError
 
 _Json = dict[str, Any]

@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 from typing import Any
 
-from ibis_refimpl.dump import plain
-from ibis_refimpl.nodes import Node
-from ibis_refimpl.registry import once, registry
-from ibis_refimpl.views import models_of, pins
+from ibis_refimpl.areas.component.views import models_of, pins
+from ibis_refimpl.engine.dump import plain
+from ibis_refimpl.engine.registry import once, registry
+from ibis_refimpl.model.nodes import Node
 
 _Json = dict[str, Any]
 

@@ -4,11 +4,11 @@ from functools import cached_property
 from typing import Any
 
 from ibis_refimpl import packages
-from ibis_refimpl.connectivity import rails
-from ibis_refimpl.nodes import Node
+from ibis_refimpl.areas.component.views import pins
+from ibis_refimpl.areas.interconnect.connectivity import rails
+from ibis_refimpl.model.nodes import Node
 from ibis_refimpl.resolve.choices import Choices, choice
 from ibis_refimpl.resolve.iss_package import IssPackages
-from ibis_refimpl.views import pins
 
 # The sub-parameter of [Package], and the field of [Pin], that give each value.
 _VALUES = {

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ibis_refimpl.connectivity import Point, Terminal, dialect, rails, terminals
-from ibis_refimpl.nodes import Node
-from ibis_refimpl.views import parent
+from ibis_refimpl.areas.component.views import parent
+from ibis_refimpl.areas.interconnect.connectivity import Point, Terminal, dialect, rails, terminals
+from ibis_refimpl.model.nodes import Node
 
 _Json = dict[str, Any]
 _ONE_MEGOHM = 1e6

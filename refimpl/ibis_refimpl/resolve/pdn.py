@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from ibis_refimpl.connectivity import Point
-from ibis_refimpl.nodes import Node
+from ibis_refimpl.areas.interconnect.connectivity import Point
+from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.wording import all_of
 from ibis_refimpl.resolve.choices import Choices, choice
 from ibis_refimpl.resolve.networks import Networks
-from ibis_refimpl.wording import all_of
 from ibis_spec import IbisError
 
 _VALUES = ("C_pdn", "R_pdn", "R_leak")

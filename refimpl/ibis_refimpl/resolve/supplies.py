@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from ibis_refimpl.connectivity import COLUMNS, Point, rails
-from ibis_refimpl.electrical import is_ecl, references
-from ibis_refimpl.nodes import Corners, Node
-from ibis_refimpl.registry import once
-from ibis_refimpl.views import models_of, pins
+from ibis_refimpl.areas.component.views import models_of, pins
+from ibis_refimpl.areas.interconnect.connectivity import COLUMNS, Point, rails
+from ibis_refimpl.areas.model.electrical import is_ecl, references
+from ibis_refimpl.engine.registry import once
+from ibis_refimpl.model.nodes import Corners, Node
 
 _TABLES = dict(zip(COLUMNS, ("Pulldown", "Pullup", "GND Clamp", "POWER Clamp"), strict=False))
 

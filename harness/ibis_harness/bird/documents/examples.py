@@ -10,9 +10,9 @@ from ibis_harness.bird.documents.extraction import Example, Extractor
 from ibis_harness.bird.documents.repair import GAP, NO_BREAK_SPACE, Row, mended, trimmed
 from ibis_harness.bird.documents.text import Line, read_document
 from ibis_refimpl import Finding, UnreadableFile
-from ibis_refimpl.characters import describe
 from ibis_refimpl.fragments import Fragment, check_fragment, default_version, renumbered
 from ibis_refimpl.fragments.shapes import Shapes, is_ellipsis
+from ibis_refimpl.syntax.characters import describe
 from ibis_spec import Draft, Profile, standard
 
 _CHARACTERS = ("syntax/character", "ami/bad-character")

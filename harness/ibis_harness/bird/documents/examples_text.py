@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ibis_harness.bird.documents.examples import Checked, Outcome
 from ibis_harness.check.snippets import not_applied
 from ibis_refimpl import Finding
-from ibis_refimpl.wording import all_of, plural, short
+from ibis_refimpl.model.wording import all_of, plural, short
 
 _MOST_ALIKE = 5
 _MOST_OF_A_HABIT = 3

@@ -4,10 +4,10 @@ import re
 from typing import NamedTuple
 
 from ibis_harness.bird.documents import prose
-from ibis_refimpl.characters import LOOKALIKES
 from ibis_refimpl.fragments.shapes import Shapes, is_ellipsis, split_name
-from ibis_refimpl.vocabulary import vocabulary
-from ibis_refimpl.wording import closest
+from ibis_refimpl.model.wording import closest
+from ibis_refimpl.syntax.characters import LOOKALIKES
+from ibis_refimpl.syntax.vocabulary import vocabulary
 from ibis_spec import Keyword, Profile, standard
 from ibis_spec.definitions import normal
 from ibis_spec.derived import NUMERIC

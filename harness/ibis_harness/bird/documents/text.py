@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ibis_harness.check.snippets import text_of
-from ibis_refimpl import files
-from ibis_refimpl.characters import with_line_feeds
+from ibis_refimpl.model import files
+from ibis_refimpl.syntax.characters import with_line_feeds
 from ibis_spec import IbisError
 
 _FENCE = re.compile(r"\s*(?:`{3,}[^`]*|~{3,}[\w\s]*)")

@@ -1,0 +1,1 @@
+"""The rules on [Algorithmic Model] and on .ami files."""

@@ -1,0 +1,143 @@
+"""[Repeater Pin], and the models that it pairs (IBIS 7.0 §10.8)."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ibis_refimpl.areas.ami.executables import uses
+from ibis_refimpl.plugin import (
+    RAILS,
+    Fault,
+    Node,
+    Record,
+    model_type,
+    models_of,
+    once,
+    one_of,
+    parent,
+    pins,
+    rule,
+)
+
+_RX, _TX = "rx_non_inv_pin", "tx_non_inv_pin"
+# In order of precedence: a row gets the finding of the first of these that it breaks.
+_RULES = _REUSED, _NOT_PAIRED, _TYPE, _NO_SECTION, _NO_REPEATER_TYPE = (
+    "repeater-pin/pin-reused",
+    "repeater-pin/not-a-diff-pin",
+    "repeater-pin/model-type",
+    "repeater-pin/no-algorithmic-model",
+    "repeater-pin/no-repeater-type",
+)
+
+
+class _Flaw(NamedTuple):
+    rule: str
+    # What a message says after the pin's name.
+    why: str
+
+
+@rule(*_RULES)
+def rows_pair_a_receiver_with_a_transmitter(node: Node) -> Iterator[Fault]:
+    faults = _row_faults(parent(node))
+    return (faults[row] for row in node.rows if row in faults)
+
+
+@rule("algorithmic-model/not-a-repeater")
+def repeater_type_is_on_a_repeater(section: Node) -> Iterator[Fault]:
+    model, receivers = parent(section), _receivers(section.document.root)
+    if receivers is None or model in receivers or model_type(model) is None:
+        return
+    for use in uses(section):
+        # In the file of a transmitter, the parameter is of the wrong direction.
+        if use.ami and "Repeater_Type" in use.ami.present and "Tx" not in use.directions:
+            kinds = one_of(section.profile.tables["repeater-model-types"][_RX])
+            message = f"{use.name} has Repeater_Type, so {model.title} must be the {kinds} model"
+            yield Fault(use.lines[0].at("ami_file"), f"{message} of a pair under [Repeater Pin]")
+
+
+@once
+def _partners(component: Node) -> dict[str, str | None]:
+    """The inverting pin of each non-inverting one."""
+    return {row.value: row.get("inv_pin") for row in component.rows_of("Diff Pin")}
+
+
+def _model_name(component: Node, pin: str | None) -> str | None:
+    row = pins(component).get(pin or "")
+    return row.get("model_name") if row else None
+
+
+@once
+def _row_faults(component: Node) -> dict[Record, Fault]:
+    faults: dict[Record, Fault] = {}
+    firsts: dict[str, Record] = {}
+    for row in (each for each in component.rows_of("Repeater Pin") if not each.broken):
+        found = [
+            Fault(row.at(column), f"pin {row[column]} {flaw.why}", flaw.rule)
+            for column in (_RX, _TX)
+            if (flaw := _pin_flaw(component, row, column, firsts.setdefault(row[column], row)))
+        ]
+        if found:
+            faults[row] = min(found, key=lambda each: _RULES.index(each.rule))
+    return faults
+
+
+def _pin_flaw(component: Node, row: Record, column: str, first: Record) -> _Flaw | None:
+    pin = row[column]
+    if first is not row:
+        return _Flaw(_REUSED, f"is already part of a repeater on line {first.line}")
+    if pin not in _partners(component):
+        is_hidden = "[Diff Pin]" in component.suspects or pin in component.document.shadow
+        why = "is not a non-inverting pin, in the first column of [Diff Pin]"
+        return None if is_hidden else _Flaw(_NOT_PAIRED, why)
+    name, known = _model_name(component, pin), _known_flaws(component.document.root)
+    if (name, column) not in known:
+        flaws = _model_flaws(component, name, column)
+        known[name, column] = min(flaws, key=lambda each: _RULES.index(each.rule), default=None)
+    return known[name, column]
+
+
+@once
+def _known_flaws(root: Node) -> dict[tuple[str | None, str], _Flaw | None]:
+    """By model name and column, as many pins may share one long [Model Selector]."""
+    return {}
+
+
+def _model_flaws(component: Node, name: str | None, column: str) -> Iterator[_Flaw]:
+    kinds = component.profile.tables["repeater-model-types"][column]
+    needs = f"but needs a model of type {one_of(kinds)}"
+    if name in (*RAILS, "NC", "CIRCUITCALL"):
+        yield _Flaw(_TYPE, f"is a {name} pin, {needs}")
+    for model in models_of(component, name):
+        if (kind := model_type(model)) and kind not in kinds:
+            yield _Flaw(_TYPE, f"has the {kind} model {model.name}, {needs}")
+        if model.lacks("[Algorithmic Model]"):
+            yield _Flaw(_NO_SECTION, f"has the model {model.name}, with no [Algorithmic Model]")
+        section = model.child("Algorithmic Model")
+        for use in uses(section) if section and column == _RX else ():
+            if use.ami and use.ami.lacks("Repeater_Type"):
+                yield _Flaw(_NO_REPEATER_TYPE, f"uses {use.name}, which needs a Repeater_Type")
+
+
+@once
+def _receivers(root: Node) -> set[Node] | None:
+    """The models of the Rx pairs of all repeaters. None if a fault may hide one of them."""
+    names: set[str | None] = set()
+    for component in root.all("Component"):
+        if _is_unclear(component):
+            return None
+        for row in component.rows_of("Repeater Pin"):
+            pair = row[_RX], _partners(component).get(row[_RX])
+            names.update(_model_name(component, pin) for pin in pair)
+    # A name that stands for no model is a fault of its pin; a rail is not.
+    if not all(models_of(root, name) for name in names - {*RAILS, "NC"}):
+        return None
+    kinds = root.profile.tables["repeater-model-types"][_RX]
+    return {each for name in names for each in models_of(root, name) if model_type(each) in kinds}
+
+
+def _is_unclear(component: Node) -> bool:
+    """Whether a fault leaves it open which pins of a component are those of repeaters."""
+    if not component.all("Repeater Pin"):
+        return not component.lacks("[Repeater Pin]")
+    rules = {each.rule for each in _row_faults(component).values()}
+    is_complete = all(each.complete for each in component.all("Repeater Pin"))
+    return not is_complete or bool(rules & {_REUSED, _NOT_PAIRED, _TYPE})

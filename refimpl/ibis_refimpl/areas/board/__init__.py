@@ -1,0 +1,1 @@
+"""Electrical board descriptions (IBIS 7.0 section 8)."""

@@ -1,0 +1,86 @@
+"""[Reference Designator Map], and the Nodes that use it (IBIS 7.0 section 8.2)."""
+
+from collections.abc import Iterator
+
+from ibis_refimpl.areas.board.mounting import BOARD, PARTS, mounts, parts, ring
+from ibis_refimpl.areas.board.path_steps import PartPin, steps_of
+from ibis_refimpl.areas.board.pins import is_no_board_pin
+from ibis_refimpl.plugin import Fault, Node, is_no_pin, once, parent, rule, short, suggestion
+
+_MAP = "Reference Designator Map"
+_UNDEFINED = "designator-map/undefined-component"
+
+
+def _nodes(path: Node) -> list[PartPin]:
+    return [each for each in steps_of(path) if isinstance(each, PartPin)]
+
+
+def _all_nodes(board: Node) -> list[PartPin]:
+    return [each for path in board.all("Path Description") for each in _nodes(path)]
+
+
+@once
+def parts_by_designator(board: Node) -> dict[str, Node | None]:
+    """None where a fault, or a second row, leaves the part in doubt."""
+    mounted = {each.row: each.part for child in board.all(_MAP) for each in mounts(child)}
+    found: dict[str, Node | None] = {}
+    for row in board.rows_of(_MAP):
+        part = mounted.get(row)
+        found[row["ref_des"]] = part if found.get(row["ref_des"], part) is part else None
+    return found
+
+
+@rule("designator-map/missing")
+def nodes_need_a_map(board: Node) -> Iterator[Fault]:
+    if board.lacks(f"[{_MAP}]") and (nodes := _all_nodes(board)):
+        yield Fault(
+            board, f"{board.title} has a Node on line {nodes[0].line}, so it needs [{_MAP}]"
+        )
+
+
+@rule("path/undefined-designator")
+def designators_are_mapped(path: Node) -> Iterator[Fault]:
+    known = parts_by_designator(parent(path))
+    for node in _nodes(path) if parent(path).child(_MAP) else ():
+        names = [designator for designator, _ in node.readings()]
+        if not any(each in known or each in path.document.shadow for each in names):
+            yield Fault(node, f"the designator {short(names[0])} is not in [{_MAP}]")
+
+
+def lacks_pin(part: Node | None, pin: str) -> bool:
+    return part is not None and (is_no_board_pin if part.id == BOARD else is_no_pin)(part, pin)
+
+
+@rule("path/undefined-node-pin")
+def nodes_are_pins_of_their_parts(board: Node) -> Iterator[Fault]:
+    known = parts_by_designator(board)
+    for node in _all_nodes(board):
+        readings = [(known[name], pin) for name, pin in node.readings() if name in known]
+        if readings and all(lacks_pin(*each) for each in readings):
+            part, pin = readings[0]
+            assert part is not None
+            said = f"{short(part.title)} in {part.document.path.name}"
+            yield Fault(node, f"{said} has no pin {short(pin)}")
+
+
+@rule("designator-map/file-kind", _UNDEFINED)
+def rows_name_a_part(designators: Node) -> Iterator[Fault]:
+    for row, document, part in mounts(designators):
+        file, name = short(row["file_reference"]), row["component_name"]
+        if document is None:
+            yield Fault(row.at("file_reference"), f"{file} must be a .ibs or .ebd file")
+        # A file with no named part at all has a finding of its own.
+        elif part is None and (known := parts(document.root)) and name not in document.shadow:
+            advice = "" if designators.document.is_flooded(_UNDEFINED) else suggestion(name, known)
+            message = f"{file} has no [{PARTS[document.kind]}] {short(name)}{advice}"
+            yield Fault(row.at("component_name"), message, _UNDEFINED)
+
+
+@rule("designator-map/cycle")
+def board_is_not_mounted_on_itself(designators: Node) -> Iterator[Fault]:
+    board = parent(designators)
+    own = ring(board)
+    for row, _, part in mounts(designators):
+        if part and part.id == BOARD and ring(part) is own:
+            said = f"through {short(row['ref_des'])}, {short(board.title)}"
+            yield Fault(row, f"{said} is mounted on itself, and so has no end")

@@ -1,0 +1,65 @@
+"""The values that parameters and converters have, in a definition and in each call of it."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from ibis_refimpl.areas.external.assignments import (
+    CONVERTER_PARAMETERS,
+    PARAMETERS,
+    Literal,
+    Reference,
+    assignments,
+)
+from ibis_refimpl.plugin import Node, Record, once
+
+if TYPE_CHECKING:
+    from ibis_refimpl.areas.external.trees import Lookups
+
+LEVELS = ("vlow", "vhigh")
+TIMES = ("trise", "tfall")
+
+# By name. A value that cannot be told is None.
+Values = Mapping[str, Literal | None]
+
+
+def referenced(node: Node) -> "Lookups | None":
+    """What the references of a keyword lead to, if it has any."""
+    if not any(isinstance(each.value, Reference) for each in assignments(node).lines):
+        return None
+    # Imported here, so that other files do not pay for the grammar of parameter trees.
+    from ibis_refimpl.areas.external.trees import lookups
+
+    return lookups(node)
+
+
+@once
+def values(node: Node) -> dict[str, dict[str, Literal | None]]:
+    """What a keyword itself assigns, for Parameters and for Converter_Parameters."""
+    found: dict[str, dict[str, Literal | None]] = {PARAMETERS: {}, CONVERTER_PARAMETERS: {}}
+    looked_up = referenced(node)
+    for record, names, value in assignments(node).lines:
+        if value is None:
+            continue
+        if isinstance(value, Reference):
+            value = looked_up.values.get(record) if looked_up else None
+        given = found[record.name]
+        # The text does not say which of two assignments counts.
+        given[names[0]] = value if given.get(names[0], value) == value else None
+    return found
+
+
+def converter_values(node: Node) -> dict[str, Literal | None]:
+    return values(node)[CONVERTER_PARAMETERS]
+
+
+def names_in(converter: Record, fields: tuple[str, ...] = LEVELS + TIMES) -> list[str]:
+    """The converter parameters that stand for some values of a converter."""
+    entries = (converter.get(each) for each in fields)
+    return list(dict.fromkeys(each for each in entries if isinstance(each, str)))
+
+
+def numbers(converter: Record, fields: tuple[str, ...], given: Values) -> list[float | None]:
+    """Some values of a converter; None for each that cannot be told."""
+    entries = (converter.get(each) for each in fields)
+    found = (given.get(each) if isinstance(each, str) else each for each in entries)
+    return [each if isinstance(each, int | float) else None for each in found]

@@ -1,0 +1,1 @@
+"""The file header (IBIS 7.0 section 4)."""

@@ -1,0 +1,116 @@
+"""Finds what the rows of a group or selector name, in their own file or in another."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from ibis_refimpl.areas.interconnect.sources import locate
+from ibis_refimpl.engine.registry import Fault, once
+from ibis_refimpl.model.document import Document
+from ibis_refimpl.model.findings import UnreadableFile
+from ibis_refimpl.model.nodes import Node, Record
+from ibis_refimpl.model.wording import short, suggestion
+
+
+class Entry(NamedTuple):
+    row: Record
+    # The set or model that the row names.
+    target: Node
+
+    @property
+    def models(self) -> list[Node]:
+        kinds = self.target.profile.tables["interconnect-models"]
+        return [each for each in (self.target, *self.target.children) if each.id in kinds]
+
+
+class Selection(NamedTuple):
+    # The rows whose target is found, in order.
+    entries: list[Entry]
+    # Files of the wrong kind, and names that are not found.
+    faults: list[Fault]
+
+    @property
+    def models(self) -> list[Node]:
+        """The models of all the entries, each once."""
+        targets = {each.target: each for each in self.entries}
+        return [model for each in targets.values() for model in each.models]
+
+
+def lists(component: Node) -> list[Node]:
+    """A component's groups, and any keyword of a draft that selects interconnect models."""
+    kinds = component.profile.tables["interconnect-lists"]
+    return [each for each in component.children if each.id in kinds]
+
+
+def _form(listing: Node) -> Mapping[str, Any]:
+    form: Mapping[str, Any] = listing.profile.tables["interconnect-lists"][listing.id]
+    return form
+
+
+def _defined(document: Document, id: str) -> dict[str, Node]:
+    cache, key = document.root.cache, (_defined, id)
+    if key not in cache:
+        cache[key] = {each.name: each for each in reversed(document.nodes(id)) if each.name}
+    found: dict[str, Node] = cache[key]
+    return found
+
+
+@once
+def selection(listing: Node) -> Selection:
+    found = [_look_up(listing, row) for row in listing.rows if not row.broken]
+    entries = [each for each in found if isinstance(each, Entry)]
+    return Selection(entries, [each for each in found if isinstance(each, Fault)])
+
+
+def _look_up(listing: Node, row: Record) -> Entry | Fault | None:
+    form, name = _form(listing), row["name"]
+    document = listing.document if row["file"] == form["here"] else _open(listing, row)
+    if not isinstance(document, Document):
+        return document
+    places = [listing.document, document] if form["local_overrides"] else [document]
+    for place in places:
+        if target := _defined(place, form["names"]).get(name):
+            return Entry(row, target)
+    most = row.form.fields[0].max_length
+    if name in document.shadow or (most is not None and len(name) > most):
+        return None
+    where = "this file" if document is listing.document else short(row["file"])
+    message = f"{where} has no [{form['names']}] {short(name)}"
+    if not listing.cache.get(_look_up):
+        listing.cache[_look_up] = True
+        message += suggestion(name, _defined(document, form["names"]))
+    return Fault(row, message, form["undefined"])
+
+
+def _open(listing: Node, row: Record) -> Document | Fault | None:
+    form, reference, place = _form(listing), row["file"], row.at("file")
+    if not reference.lower().endswith(form["extension"]):
+        message = f"{short(reference)} is neither {form['here']} nor a {form['extension']} file"
+        return Fault(place, message, f"{listing.keyword.topic}/file-extension")
+    path = locate(listing, reference, place, subfolders=form["subfolders"])
+    try:
+        return listing.document.reading.open(path, listing.document) if path else None
+    except UnreadableFile as error:
+        return Fault(place, str(error), form["undefined"])
+
+
+def unlisted(target: Node, id: str) -> Iterator[Fault]:
+    """The fault of a set or model of a .ibs file that no keyword `id` of that file names."""
+    document = target.document
+    key = (unlisted, id)
+    if key not in document.root.cache:
+        document.root.cache[key] = _listed_names(document, id)
+    names = document.root.cache[key]
+    is_known = names is not None and target.name is not None and target.name not in document.shadow
+    if document.kind == ".ibs" and is_known and target.name not in names:
+        yield Fault(target, f"no [{id}] lists {short(target.name)}, so no component has it")
+
+
+def _listed_names(document: Document, id: str) -> set[str] | None:
+    """None if a fault may hide one."""
+    names: set[str] = set()
+    for listing in document.nodes(id):
+        entries = selection(listing).entries
+        if not entries or len(entries) < len(listing.rows):
+            return None
+        names.update(each.target.name for each in entries if each.target.document is document)
+    return names

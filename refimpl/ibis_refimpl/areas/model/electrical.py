@@ -1,0 +1,141 @@
+"""The supplies of a model, and its I-V tables as curves."""
+
+from bisect import bisect_left
+from typing import NamedTuple
+
+from ibis_refimpl.areas.component.views import model_type
+from ibis_refimpl.engine.registry import once
+from ibis_refimpl.model.nodes import Corners, Node
+
+REFERENCES = {
+    "Pullup": "Pullup Reference",
+    "Pulldown": "Pulldown Reference",
+    "POWER Clamp": "POWER Clamp Reference",
+    "GND Clamp": "GND Clamp Reference",
+}
+CLAMPS = ("GND Clamp", "POWER Clamp")
+_FROM_SUPPLY = ("Pullup", "POWER Clamp")
+_GROUND = Corners(0.0, 0.0, 0.0)
+
+
+class Curve(NamedTuple):
+    """One column of a table without its NA rows, in order of voltage."""
+
+    voltages: list[float]
+    currents: list[float]
+    # The row of the table that each point comes from.
+    rows: "list[int] | range"
+
+    def at(self, voltage: float) -> float:
+        """The current by linear interpolation; past an end, the last segment goes on."""
+        voltages, currents = self.voltages, self.currents
+        high = min(max(bisect_left(voltages, voltage), 1), len(voltages) - 1)
+        step = voltages[high] - voltages[high - 1]
+        share = (voltage - voltages[high - 1]) / step if step else 0.0
+        return currents[high - 1] + share * (currents[high] - currents[high - 1])
+
+
+class Branch(NamedTuple):
+    """A curve as the pad sees it."""
+
+    curve: Curve
+    reference: float
+    # 1 if the table's voltage is the pad's less the reference, -1 if it is the other way round.
+    sign: int
+
+    def current(self, pad: float) -> float:
+        return self.curve.at(self.sign * (pad - self.reference))
+
+
+def owner(node: Node) -> Node:
+    """The [Model] or [Submodel] that a table belongs to."""
+    while node.parent is not None and node.parent.parent is not None:
+        node = node.parent
+    return node
+
+
+def hosts(model: Node) -> list[Node]:
+    """The models whose supplies it uses: itself, or for a submodel those that add it."""
+    return _hosts(model.document.root).get(model.name, []) if model.id == "Submodel" else [model]
+
+
+@once
+def _hosts(root: Node) -> dict[str | None, list[Node]]:
+    found: dict[str | None, list[Node]] = {}
+    for model in root.all("Model"):
+        for row in model.rows_of("Add Submodel"):
+            found.setdefault(row.value, []).append(model)
+    return found
+
+
+def is_ecl(model: Node) -> bool:
+    return (model_type(model) or "").endswith("_ECL")
+
+
+def is_from_supply(table: Node) -> bool:
+    """Whether a table's voltage is measured down from a supply."""
+    return table.id in _FROM_SUPPLY or (table.id == "Pulldown" and is_ecl(owner(table)))
+
+
+@once
+def references(model: Node) -> dict[str, Corners | None]:
+    """The reference voltage of each kind of table, with defaults; None if it is not known."""
+    found: dict[str, Corners | None] = {}
+    for table, id in REFERENCES.items():
+        source = id if not model.lacks(f"[{id}]") else "Voltage Range" * (table in _FROM_SUPPLY)
+        corners = model.value(f"[{source}]") if source else _GROUND
+        found[table] = corners.filled() if corners else None
+    return found
+
+
+@once
+def curves(node: Node) -> list[Curve | None]:
+    """The typ, min and max curves of a table; None for one with fewer than two points."""
+    table = node.table
+    if table is None or not node.complete:
+        return [None] * 3
+    voltages = table.x
+    in_order = sorted(voltages) == voltages
+    order = range(len(table)) if in_order else sorted(range(len(table)), key=voltages.__getitem__)
+    return [_curve(voltages, table.column(index), order) for index in (1, 2, 3)]
+
+
+def _curve(
+    voltages: list[float], column: list[float | None], order: "list[int] | range"
+) -> Curve | None:
+    if isinstance(order, range) and None not in column:
+        curve = Curve(voltages, column, order)  # type: ignore[arg-type]
+    else:
+        rows = [row for row in order if column[row] is not None]
+        curve = Curve([voltages[row] for row in rows], [column[row] or 0.0 for row in rows], rows)
+    return curve if len(curve.rows) > 1 else None
+
+
+def branch(table: Node, corner: int, host: Node | None = None) -> Branch | None:
+    """A table at one corner, 0 to 2, or None if too little is known of it.
+
+    That of a submodel needs the host that gives it its supplies.
+    """
+    model = host or owner(table)
+    from_supply = is_from_supply(table)
+    # An ECL pulldown with no reference of its own is measured from the supply.
+    by_default = from_supply and table.id == "Pulldown" and not model.child("Pulldown Reference")
+    reference = references(model)["Pullup" if by_default else table.id]
+    curve = curves(table)[corner] or curves(table)[0]
+    if reference is None or curve is None:
+        return None
+    return Branch(curve, reference[corner], -1 if from_supply else 1)
+
+
+def clamps(model: Node, corner: int, host: Node | None = None) -> list[Branch] | None:
+    found = [branch(table, corner, host) for id in CLAMPS if (table := model.child(id))]
+    return None if None in found else [each for each in found if each]
+
+
+def has_wrong_sign(table: Node) -> bool:
+    """BIRD11.2's test: the typ currents at the lowest and the highest voltage."""
+    curve = curves(table)[0]
+    if curve is None or curve.voltages[0] == curve.voltages[-1]:
+        return False
+    rise = curve.currents[-1] - curve.currents[0]
+    return rise > 0 if is_from_supply(table) else rise < 0

@@ -1,0 +1,172 @@
+"""Tables of current against voltage (IBIS 7.0 sections 6.1 and 9)."""
+
+from collections.abc import Iterator
+
+from ibis_refimpl.areas.model import electrical
+from ibis_refimpl.areas.model.electrical import CLAMPS, curves, hosts, is_ecl, owner, references
+from ibis_refimpl.model.tables import CORNERS
+from ibis_refimpl.plugin import Fault, Node, Place, model_type, rule
+
+# Table 16: the least and the greatest table voltage, in units of Vcc.
+_SPANS = {
+    "Pulldown": (-1, 2),
+    "Pullup": (-1, 2),
+    "GND Clamp": (-1, 1),
+    "POWER Clamp": (-1, 0),
+    "Series Current": (-1, 1),
+    "Series MOSFET": (0, 1),
+    "ISSO PD": (-1, 1),
+    "ISSO PU": (-1, 1),
+}
+_SPAN_TOLERANCE = 0.01
+_ISSO_TOLERANCE = 0.05
+# Sums of interpolated currents differ by rounding alone where they are level.
+_ROUNDING = 1e-15
+
+
+def missing_end(node: Node, columns: tuple[int, ...]) -> tuple[Place, str] | None:
+    """The first end row with NA in one of these columns, if the column must have numbers."""
+    table = node.table
+    if not table or not node.complete:
+        return None
+    for row, name, values in ((0, "first", table.first), (-1, "last", table.last)):
+        for index in columns:
+            if values[index] is None and (index == 1 or table.has_numbers(index)):
+                return table.place(row), f"the {name} row has NA for {CORNERS[index - 1]}"
+    return None
+
+
+@rule("iv-table/end-value-missing", "iv-table/corner-end-missing")
+def ends_have_numbers(node: Node) -> Iterator[Fault]:
+    if found := missing_end(node, (1,)):
+        yield Fault(found[0], f"{found[1]}, and needs a number")
+    elif found := missing_end(node, (2, 3)):
+        message = f"{found[1]}, though that column has numbers"
+        yield Fault(found[0], message, "iv-table/corner-end-missing")
+
+
+@rule("iv-table/wrong-sign", "iv-table/offset-clamp")
+def current_flows_inward(node: Node) -> Iterator[Fault]:
+    if electrical.has_wrong_sign(node) and _has_a_sign(node):
+        goes = "rises" if electrical.is_from_supply(node) else "falls"
+        said = f"the current of {node.title} {goes} with the voltage"
+        is_offset = any(_is_offset_by_other_clamp(node, each) for each in hosts(owner(node)))
+        if is_offset and node.profile.holds("iv-table/offset-clamp"):
+            yield Fault(node, f"{said}, until the other clamp is added", "iv-table/offset-clamp")
+        else:
+            yield Fault(node, f"{said}; current into the component is positive")
+
+
+def _has_a_sign(node: Node) -> bool:
+    """Whether the text says which way the table runs. That of a pulldown is reversed in ECL."""
+    model = owner(node)
+    if model.id != "Submodel":
+        return node.id != "Pulldown" or model_type(model) is not None
+    is_ignored = (node.id in CLAMPS) != (model.value("Submodel_type") == "Dynamic_clamp")
+    return not is_ignored and not (node.id == "Pulldown" and any(map(is_ecl, hosts(model))))
+
+
+def _is_offset_by_other_clamp(node: Node, host: Node) -> bool:
+    """Whether the sum of the clamps grows with the pad voltage, where both have data."""
+    clamps = electrical.clamps(owner(node), 0, host) if node.id in CLAMPS else None
+    if not clamps:
+        return False
+    spans = [
+        sorted(each.reference + each.sign * each.curve.voltages[end] for end in (0, -1))
+        for each in clamps
+    ]
+    low, high = max(span[0] for span in spans), min(span[1] for span in spans)
+    return low < high and sum(each.current(high) - each.current(low) for each in clamps) >= 0
+
+
+@rule("iv-table/not-monotonic")
+def current_is_monotonic(node: Node) -> Iterator[Fault]:
+    for corner, curve in enumerate(curves(node)):
+        turn = _turning_point(curve.currents) if curve else None
+        if curve and turn and _voltage_is_monotonic(curve):
+            continue
+        if curve and node.table and turn and not _is_monotonic_with_clamps(node, corner):
+            message = f"the {CORNERS[corner]} current of {node.title} is not monotonic"
+            yield Fault(node.table.place(curve.rows[turn]), message)
+            return
+
+
+def _voltage_is_monotonic(curve: electrical.Curve) -> bool:
+    """Criteria 5 to 8, which let the currents at one voltage stand in any order."""
+    for sign in (1, -1):
+        points = sorted(zip(curve.voltages, (sign * each for each in curve.currents), strict=True))
+        currents = [current for _, current in points]
+        if currents == sorted(currents):
+            return True
+    return False
+
+
+def _turning_point(currents: list[float], noise: float = 0.0) -> int | None:
+    in_order = sorted(currents)
+    if currents == in_order or currents == in_order[::-1]:
+        return None
+    direction = 0.0
+    for index in range(1, len(currents)):
+        step = currents[index] - currents[index - 1]
+        if abs(step) > noise:
+            if direction and (step > 0) != (direction > 0):
+                return index
+            direction = step
+    return None
+
+
+def _is_monotonic_with_clamps(node: Node, corner: int) -> bool:
+    model = owner(node)
+    if node.id in CLAMPS or not node.profile.tables["monotonicity"]["sum_clamps"]:
+        return False
+    driver, clamps = electrical.branch(node, corner), electrical.clamps(model, corner)
+    if not driver or not clamps:
+        return False
+    pads = [driver.reference + driver.sign * each for each in driver.curve.voltages]
+    totals = [
+        current + sum(each.current(pad) for each in clamps)
+        for pad, current in zip(pads, driver.curve.currents, strict=True)
+    ]
+    return _turning_point(totals, _ROUNDING) is None
+
+
+@rule("iv-table/span")
+def voltages_span_the_supply(node: Node) -> Iterator[Fault]:
+    model = owner(node)
+    if not node.table or not node.complete or not (wanted := _span(node, model)):
+        return
+    low, high, slack = wanted
+    least, greatest = min(node.table.x), max(node.table.x)
+    if least > low + slack or greatest < high - slack:
+        said = f"{node.title} reaches from {least:g} to {greatest:g} V"
+        yield Fault(node, f"{said}, and should reach from {low:g} to {high:g} V")
+
+
+def _span(node: Node, model: Node) -> tuple[float, float, float] | None:
+    """The least and greatest voltage that a table should have, and by how much it may miss."""
+    if model.id != "Model" or model_type(model) is None:
+        return None
+    if is_ecl(model) and (span := node.profile.tables.get("ecl", {}).get("span")):
+        return (0, span, span * _SPAN_TOLERANCE) if node.id.startswith("Pull") else None
+    typ = [each.typ if each else None for each in references(model).values()]
+    vcc = typ[0]
+    if not vcc or vcc < 0 or typ != [vcc, 0, vcc, 0]:
+        return None
+    low, high = _SPANS[node.id]
+    return low * vcc, high * vcc, vcc * _SPAN_TOLERANCE
+
+
+@rule("isso/zero-mismatch")
+def isso_matches_the_driver(node: Node) -> Iterator[Fault]:
+    model = owner(node)
+    driver = model.child("Pulldown" if node.id == "ISSO PD" else "Pullup")
+    high, low = (references(model)[each] for each in ("Pullup", "Pulldown"))
+    if not driver or not high or not low or electrical.has_wrong_sign(driver):
+        return
+    for corner, (own, other) in enumerate(zip(curves(node), curves(driver), strict=True)):
+        if own and other:
+            actual, expected = own.at(0), other.at(high[corner] - low[corner])
+            if abs(actual - expected) > _ISSO_TOLERANCE * abs(expected):
+                said = f"at 0 V the {CORNERS[corner]} current is {actual:.4g} A"
+                yield Fault(node, f"{said}, but {driver.title} gives {expected:.4g} A at Vcc")
+                return

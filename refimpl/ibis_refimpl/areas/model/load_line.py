@@ -1,0 +1,68 @@
+"""Whether a waveform's end points agree with the I-V tables (IBIS 7.0 section 6.1)."""
+
+from collections.abc import Iterator
+
+from ibis_refimpl.areas.model import electrical
+from ibis_refimpl.areas.model.electrical import REFERENCES, Branch
+from ibis_refimpl.model.tables import CORNERS
+from ibis_refimpl.plugin import Fault, Node, model_type, once, parent, rule
+
+# With any of these, other currents than those of the model's own tables set the levels.
+_OTHER_SOURCES = ("[Driver Schedule]", "[Add Submodel]", "[External Model]")
+_SHARE_OF_SWING = 0.05
+_LEAST_VOLTS = 0.01
+
+
+@once
+def _can_be_judged(model: Node) -> bool:
+    tables = [table for id in REFERENCES for table in model.all(id)]
+    return (
+        model.id == "Model"
+        and model_type(model) is not None
+        and all(map(model.lacks, _OTHER_SOURCES))
+        and all(len(model.all(id)) == 1 or model.lacks(f"[{id}]") for id in REFERENCES)
+        and any(each.id.startswith("Pull") for each in tables)
+        and not any(map(electrical.has_wrong_sign, tables))
+    )
+
+
+@rule("waveform/off-load-line")
+def ends_lie_on_the_load_line(waveform: Node) -> Iterator[Fault]:
+    model, table = parent(waveform), waveform.table
+    resistance, fixture = waveform.value("R_fixture"), waveform.value("V_fixture")
+    if not table or not waveform.complete or not resistance or fixture is None:
+        return
+    resistance += waveform.value("R_dut") or 0.0
+    drivers = ("Pulldown", "Pullup")[:: 1 if waveform.id == "Rising Waveform" else -1]
+    for corner, name in enumerate(CORNERS if _can_be_judged(model) else ()):
+        start, end = table.first[corner + 1], table.last[corner + 1]
+        if start is None or end is None:
+            continue
+        source = waveform.value(f"V_fixture_{name}")
+        slack = max(_SHARE_OF_SWING * abs(end - start), _LEAST_VOLTS)
+        for verb, volts, driver in zip(("starts", "ends"), (start, end), drivers, strict=True):
+            branches = _branches(model, driver, corner)
+            load = (fixture if source is None else source, resistance)
+            if branches is not None and not _crosses(branches, *load, volts, slack):
+                said = f"the {name} column of {waveform.title} {verb} at {volts:.4g} V"
+                yield Fault(waveform, f"{said}, off the load line of its fixture and [{driver}]")
+                return
+
+
+def _branches(model: Node, driver: str, corner: int) -> list[Branch] | None:
+    clamps, table = electrical.clamps(model, corner), model.child(driver)
+    if clamps is None or table is None:
+        return clamps
+    driving = electrical.branch(table, corner)
+    return [*clamps, driving] if driving else None
+
+
+def _crosses(
+    branches: list[Branch], source: float, resistance: float, volts: float, slack: float
+) -> bool:
+    """Whether the fixture's current equals the buffer's somewhere near a voltage."""
+    excess = [
+        sum(each.current(pad) for each in branches) - (source - pad) / resistance
+        for pad in (volts - slack, volts, volts + slack)
+    ]
+    return min(excess) <= 0 <= max(excess)

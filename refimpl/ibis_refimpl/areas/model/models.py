@@ -1,0 +1,136 @@
+"""[Model], [Model Selector] and [Driver Schedule] (IBIS 7.0 sections 5 and 6.1)."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ibis_refimpl.areas.model.electrical import REFERENCES, references
+from ibis_refimpl.plugin import (
+    Fault,
+    Node,
+    all_of,
+    differential_models,
+    effective,
+    model_type,
+    models,
+    once,
+    rule,
+)
+from ibis_spec.definitions import slug
+
+_THRESHOLDS = ("Vinl", "Vinh")
+_DELAYS = ("rise_on_dly", "rise_off_dly", "fall_on_dly", "fall_off_dly")
+# Table 2: which of the four delays may be numbers together.
+_COMBINATIONS = ({0, 2}, {1, 3}, {0, 1}, {2, 3}, {0, 1, 2, 3})
+
+
+@once
+def used_names(root: Node) -> set[tuple[str, str]]:
+    """Each name that a field refers to, with the id of the keyword that it may be a name of."""
+    used: set[tuple[str, str]] = set()
+    for id, nodes in root.document.by_id.items():
+        keyword = root.profile.keywords.get(id)
+        for field in keyword.rows.line.fields if keyword and keyword.rows else ():
+            for target in (each.keyword for each in field.refers_to if each.field == "name"):
+                used.update((target, row.get(field.name)) for node in nodes for row in node.rows)
+    # Test data names models by sub-parameters, some of which are resolved only by a rule.
+    for node in root.all("Test Data") + root.all("Test Load"):
+        used.update(("Model", each.value) for each in node.parameters if "_model" in each.name)
+    return used
+
+
+def is_unused(node: Node) -> bool:
+    document = node.document
+    is_twin = node.id == "Model Selector" and node.name in models(document.root)
+    is_used = (node.id, node.name) in used_names(document.root)
+    return document.complete and not (is_used or is_twin or _has_reserved_name(node))
+
+
+def _has_reserved_name(node: Node) -> bool:
+    if node.id == "Submodel" or node.name is None:
+        return False
+    columns = node.profile.keywords["Pin"].rows
+    reserved = [word for field in columns.line.fields for word in field.reserved] if columns else []
+    return node.name.upper() in (*reserved, "NA")
+
+
+@rule("model/reserved-name")
+def name_is_not_reserved(node: Node) -> Iterator[Fault]:
+    if _has_reserved_name(node):
+        yield Fault(node, f"{node.name} is a reserved word; give the model another name")
+
+
+@rule("model/unused")
+def model_is_used(model: Node) -> Iterator[Fault]:
+    if is_unused(model):
+        yield Fault(model, f"nothing in the file uses {model.title}")
+
+
+@rule("model-selector/unused")
+def selector_is_used(selector: Node) -> Iterator[Fault]:
+    if is_unused(selector):
+        yield Fault(selector, f"no pin uses {selector.title}")
+
+
+@rule("model-selector/name-of-a-model")
+def selector_has_its_own_name(selector: Node) -> Iterator[Fault]:
+    if model := models(selector.document.root).get(selector.name):
+        yield Fault(selector, f"{selector.name} is also the [Model] of line {model.line}")
+
+
+def _default_thresholds(model: Node) -> dict[str, float]:
+    defaults = model.profile.tables.get("default-thresholds", {}).get(model_type(model), ())
+    return dict(zip(_THRESHOLDS, defaults, strict=False))
+
+
+@rule("model/threshold-missing")
+def receiver_has_thresholds(model: Node) -> Iterator[Fault]:
+    absent = {
+        name: value for name, value in _default_thresholds(model).items() if model.lacks(name)
+    }
+    usage = differential_models(model.document.root) if absent else None
+    if usage and (model in usage.single or model not in usage.paired):
+        taken = all_of(f"{name} = {value:g} V" for name, value in absent.items())
+        yield Fault(model, f"{model.title} lacks {all_of(absent)}, so it gets {taken}")
+
+
+@effective("Model")
+def model_defaults(model: Node) -> dict[str, Any]:
+    thresholds = {
+        name.lower(): value if model.value(name) is None else model.value(name)
+        for name, value in _default_thresholds(model).items()
+    }
+    supplies = {slug(REFERENCES[id], "_"): each for id, each in references(model).items() if each}
+    return thresholds | supplies
+
+
+@rule("model/open-side-conducts")
+def open_side_is_open(model: Node) -> Iterator[Fault]:
+    kind = model_type(model) or ""
+    side = "Pulldown" if kind.lower().endswith("open_source") else "Pullup"
+    node = model.child(side) if "open_" in kind.lower() else None
+    if node and node.table and any(any(node.table.column(index)) for index in (1, 2, 3)):
+        yield Fault(node, f"a model of type {kind} has no [{side}], unless all its currents are 0")
+
+
+@rule("driver-schedule/delay-combination", "driver-schedule/delay-sequence")
+def delays_make_a_whole_sequence(schedule: Node) -> Iterator[Fault]:
+    for row in (each for each in schedule.rows if not each.broken):
+        delays = [row[name] for name in _DELAYS]
+        edges = [on - off for on, off in (delays[:2], delays[2:]) if None not in (on, off)]
+        if {index for index, each in enumerate(delays) if each is not None} not in _COMBINATIONS:
+            wanted = "both on delays, both off delays, both of one edge, or all four"
+            yield Fault(row, f"the schedule of {row.value} must give {wanted}")
+        elif 0 in edges:
+            message = f"{row.value} is switched on and off at the same time"
+            yield Fault(row, message, "driver-schedule/delay-sequence")
+        elif len(edges) == 2 and (edges[0] > 0) == (edges[1] > 0):
+            message = f"both edges switch {row.value} in the same order, so it has no initial state"
+            yield Fault(row, message, "driver-schedule/delay-sequence")
+
+
+@rule("driver-schedule/nested")
+def scheduled_model_has_no_schedule(schedule: Node) -> Iterator[Fault]:
+    known = models(schedule.document.root)
+    for row in schedule.rows:
+        if row.value in known and known[row.value].child(schedule.id):
+            yield Fault(row, f"{row.value} has a [Driver Schedule], so it cannot be scheduled")

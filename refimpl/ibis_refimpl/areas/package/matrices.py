@@ -1,0 +1,161 @@
+"""The shape of a package matrix: its rows, and the column of each entry (IBIS 7.0 section 7.3)."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ibis_refimpl.areas.package.matrix_rows import BANDED, FULL, SPARSE
+from ibis_refimpl.areas.package.pin_numbers import pin_order, stubs
+from ibis_refimpl.plugin import Fault, Node, once, parent, plural, rule, short
+
+_ROW_LENGTH, _TOO_WIDE = "matrix/row-length", "bandwidth/too-wide"
+
+
+class PlacedRow(NamedTuple):
+    """A [Row], and the index in [Pin Numbers] of each value's column."""
+
+    node: Node
+    columns: Sequence[int]
+    values: Sequence[float]
+
+
+def _model(matrix: Node) -> Node:
+    return parent(parent(matrix))
+
+
+@rule("bandwidth/missing")
+def banded_matrix_has_bandwidth(matrix: Node) -> Iterator[Fault]:
+    if matrix.name == BANDED and matrix.lacks("[Bandwidth]"):
+        yield Fault(matrix, f"{matrix.title} is a {BANDED}, so it needs [Bandwidth]")
+
+
+@rule("bandwidth/not-banded")
+def bandwidth_is_of_a_banded_matrix(bandwidth: Node) -> Iterator[Fault]:
+    if (format := parent(bandwidth).name) in (FULL, SPARSE):
+        yield Fault(bandwidth, f"[Bandwidth] means nothing for a {format}")
+
+
+@rule(
+    "matrix/row-sequence",
+    _ROW_LENGTH,
+    _TOO_WIDE,
+    "matrix/undefined-column",
+    "matrix/below-diagonal",
+    "matrix/repeated-column",
+)
+def rows_fit_the_pins(matrix: Node) -> Iterator[Fault]:
+    yield from _shape_faults(matrix) or ()
+
+
+@once
+def _shape_faults(matrix: Node) -> list[Fault] | None:
+    """None if another fault keeps the shape from being judged."""
+    order = pin_order(_model(matrix))
+    if order is None or "[Row]" in matrix.suspects | matrix.document.misplaced:
+        return None
+    if fault := next(_out_of_sequence(matrix), None):
+        return [fault]
+    if matrix.name == SPARSE:
+        return list(_sparse_faults(matrix, order))
+    if matrix.name == FULL:
+        return _wrong_lengths(matrix, range(len(matrix.all("Row")), 0, -1), "up to the last pin")
+    width = matrix.value("[Bandwidth]")
+    return _band_faults(matrix, width) if matrix.name == BANDED and width is not None else None
+
+
+def _out_of_sequence(matrix: Node) -> Iterator[Fault]:
+    rows, pins = matrix.all("Row"), [each.name.text for each in stubs(_model(matrix))]
+    for row, pin in zip(rows, pins, strict=False):
+        if row.name not in (pin, None):
+            said = f"[Row] {short(row.name)} stands where [Row] {short(pin)} is due"
+            yield Fault(row, f"{said}; the rows follow the order of [Pin Numbers]")
+    if len(rows) > len(pins):
+        said = f"[Pin Numbers] has {plural(len(pins), 'pin')}"
+        yield Fault(rows[len(pins)], f"this [Row] is one too many, as {said}")
+    if len(rows) < len(pins):
+        said = f"{matrix.title} has {plural(len(rows), 'row')} for {plural(len(pins), 'pin')}"
+        yield Fault(matrix, f"{said}; [Row] {short(pins[len(rows)])} is due next")
+
+
+def _wrong_lengths(matrix: Node, lengths: Sequence[int], why: str) -> list[Fault]:
+    faults = []
+    for row, length in zip(matrix.all("Row"), lengths, strict=True):
+        if row.complete and len(row.body.values) != length:
+            said = f"{short(row.title)} has {plural(len(row.body.values), 'entry', 'entries')}"
+            message = f"{said}, but takes {length}: the diagonal and those after it, {why}"
+            faults.append(Fault(row, message, _ROW_LENGTH))
+    return faults
+
+
+def _band_faults(matrix: Node, width: int) -> list[Fault]:
+    """Nothing but the rows tells whether a band circles back, so the better fit is taken."""
+    size, bandwidth = len(matrix.all("Row")), matrix.all("Bandwidth")[0]
+    said = f"[Bandwidth] is {width}, but for {plural(size, 'pin')} it may be at most"
+    if width >= size:
+        return [Fault(bandwidth, f"{said} {size - 1}", _TOO_WIDE)]
+    lengths = [min(width + 1, size - index) for index in range(size)]
+    tapering = _wrong_lengths(matrix, lengths, f"for [Bandwidth] {width}, up to the last pin")
+    circling = _wrong_lengths(matrix, [width + 1] * size, f"for [Bandwidth] {width}, circling back")
+    last = matrix.all("Row")[-1]
+    if min(tapering, circling, key=lambda each: _misfit(each, last)) is tapering:
+        return tapering
+    if not matrix.profile.tables["matrices"]["circular_bands"]:
+        return tapering[:1]
+    if width > (most := (size - 1) // 2):
+        return [Fault(bandwidth, f"{said} {most} if the band circles back", _TOO_WIDE)]
+    return circling
+
+
+def _misfit(faults: list[Fault], last: Node) -> tuple[int, bool]:
+    return len(faults), any(each.place is last for each in faults)
+
+
+def _sparse_faults(matrix: Node, order: dict[str, int]) -> Iterator[Fault]:
+    for index, row in enumerate(matrix.all("Row")):
+        pins = row.body.pins if row.body else ()
+        columns = {order.get(pin, -1) for pin in pins}
+        if len(columns) < len(pins) or min(columns, default=index) < index:
+            yield from _column_faults(row, index, order)
+
+
+def _column_faults(row: Node, index: int, order: dict[str, int]) -> Iterator[Fault]:
+    seen: dict[str, int] = {}
+    for pin, place in zip(row.body.pins, row.body.places(row), strict=True):
+        if pin not in order:
+            yield Fault(place, f"{short(pin)} is not in [Pin Numbers]", "matrix/undefined-column")
+        elif order[pin] < index:
+            said = f"{short(pin)} comes before {short(row.name)} in [Pin Numbers]"
+            message = f"{said}, so this entry belongs in [Row] {short(pin)}"
+            yield Fault(place, message, "matrix/below-diagonal")
+        elif seen.setdefault(pin, place.line) != place.line:
+            message = f"this row has an entry for {short(pin)} already, on line {seen[pin]}"
+            yield Fault(place, message, "matrix/repeated-column")
+
+
+@once
+def placed_rows(matrix: Node) -> list[PlacedRow]:
+    """A row for each pin, or none at all unless each entry is sound and has a place of its own."""
+    rows, order = matrix.all("Row"), pin_order(_model(matrix)) or {}
+    if _shape_faults(matrix) != [] or len(order) < len(rows):
+        return []
+    if not all(each.complete for each in rows):
+        return []
+    return [
+        PlacedRow(row, _columns(row, index, order), row.body.values)
+        for index, row in enumerate(rows)
+    ]
+
+
+def _columns(row: Node, index: int, order: dict[str, int]) -> Sequence[int]:
+    if row.body.pins is not None:
+        return [order[pin] for pin in row.body.pins]
+    columns = range(index, index + len(row.body.values))
+    return columns if columns.stop <= len(order) else [each % len(order) for each in columns]
+
+
+@once
+def diagonal(matrix: Node) -> list[float]:
+    """The self value of each pin, if `placed_rows` has any. One that is left out is zero."""
+    return [
+        row.values[row.columns.index(index)] if index in row.columns else 0.0
+        for index, row in enumerate(placed_rows(matrix))
+    ]

@@ -1,0 +1,157 @@
+"""The values of a package matrix (IBIS 7.0 section 7.3, RLC Matrix Notes)."""
+
+from collections.abc import Iterator
+
+from ibis_refimpl.areas.package.matrices import diagonal, placed_rows
+from ibis_refimpl.model import limits
+from ibis_refimpl.plugin import Fault, Node, all_of, once, rule, short
+
+# Sums of decimal fractions are not exact in binary, and equality is allowed.
+_ROUNDING = 1 + 1e-9
+_SINGULAR = 1e-12
+
+Square = list[list[float]]
+
+
+def _mutuals(matrix: Node) -> Iterator[tuple[int, int, float]]:
+    """Each entry off the diagonal that is not zero, with the indexes of its two pins."""
+    for index, row in enumerate(placed_rows(matrix)):
+        for column, value in zip(row.columns, row.values, strict=True):
+            if value and column != index:
+                yield index, column, value
+
+
+def _row(matrix: Node, index: int) -> Node:
+    return placed_rows(matrix)[index].node
+
+
+def _pin(matrix: Node, index: int) -> str:
+    return short(_row(matrix, index).name)
+
+
+def _has_negative_diagonal(matrix: Node) -> bool:
+    return min(diagonal(matrix), default=0) < 0
+
+
+@rule("matrix/negative-diagonal")
+def diagonal_is_not_negative(matrix: Node) -> Iterator[Fault]:
+    for index, value in enumerate(diagonal(matrix)):
+        if value < 0:
+            said = f"the self value of {_pin(matrix, index)} in {matrix.title} is {value:g}"
+            yield Fault(_row(matrix, index), f"{said}, and may not be negative")
+            return
+
+
+@rule("matrix/positive-mutual-capacitance")
+def mutual_capacitance_is_negative(matrix: Node) -> Iterator[Fault]:
+    for index, column, value in _mutuals(matrix):
+        if value > 0:
+            said = f"the capacitance between {_pin(matrix, index)} and {_pin(matrix, column)}"
+            message = f"{said} is {value:g}; as a Maxwell capacitance it should be negative"
+            yield Fault(_row(matrix, index), message)
+            return
+
+
+@rule("matrix/capacitance-not-dominant")
+def capacitance_is_dominant(matrix: Node) -> Iterator[Fault]:
+    sums = [0.0] * len(diagonal(matrix))
+    for index, column, value in _mutuals(matrix):
+        sums[index] += abs(value)
+        sums[column] += abs(value)
+    for index, own in enumerate(diagonal(matrix)):
+        if 0 <= own * _ROUNDING < sums[index]:
+            said = f"the self capacitance of {_pin(matrix, index)} is {own:.9g}"
+            message = f"{said}, and should be at least {sums[index]:.9g}, the sum of its mutuals"
+            yield Fault(_row(matrix, index), message)
+            return
+
+
+@once
+def _first_excess(matrix: Node) -> tuple[int, int, float] | None:
+    """The first pin that has a mutual as large as its self value, the other pin, and the mutual."""
+    own = diagonal(matrix)
+    excesses = (
+        (pin, index + column - pin, value)
+        for index, column, value in _mutuals(matrix)
+        for pin in (index, column)
+        if 0 <= own[pin] <= abs(value)
+    )
+    return min(excesses, default=None)
+
+
+@rule("matrix/mutual-exceeds-self")
+def self_exceeds_each_mutual(matrix: Node) -> Iterator[Fault]:
+    if excess := _first_excess(matrix):
+        index, other, value = excess
+        own = diagonal(matrix)[index]
+        yield Fault(
+            _row(matrix, index),
+            f"the self value of {_pin(matrix, index)} in {matrix.title} is {own:g}, and must be "
+            f"larger than the magnitude of its mutual with {_pin(matrix, other)}, {value:g}",
+        )
+
+
+@rule("matrix/inverse-not-dominant")
+def inverse_is_dominant(matrix: Node) -> Iterator[Fault]:
+    if _has_negative_diagonal(matrix) or _first_excess(matrix):
+        return
+    for group, square in _coupled_groups(matrix):
+        inverse = _inverse(square)
+        if inverse is None or not _is_dominant(inverse):
+            flaw = "is singular" if inverse is None else "has an inverse that is not"
+            pins = all_of(_pin(matrix, each) for each in group)
+            said = f"{matrix.title} should have a diagonally dominant inverse"
+            yield Fault(matrix, f"{said}, but its part for the pins {pins} {flaw}")
+            return
+
+
+def _coupled_groups(matrix: Node) -> Iterator[tuple[list[int], Square]]:
+    """Each group of coupled pins that is small enough, with its part of the matrix, scaled to 1."""
+    own = diagonal(matrix)
+    groups = [[index] for index in range(len(own))]
+    for index, column, _ in _mutuals(matrix):
+        if groups[index] is not groups[column]:
+            smaller, larger = sorted((groups[index], groups[column]), key=len)
+            larger += smaller
+            for each in smaller:
+                groups[each] = larger
+    for index, group in enumerate(groups):
+        if group[0] == index and 1 < len(group) <= limits.INVERTED_PINS:
+            yield sorted(group), _part(matrix, sorted(group))
+
+
+def _part(matrix: Node, group: list[int]) -> Square:
+    positions = {pin: position for position, pin in enumerate(group)}
+    scale = max(diagonal(matrix)[pin] for pin in group)
+    square = [[0.0] * len(group) for _ in group]
+    for here, pin in enumerate(group):
+        row = placed_rows(matrix)[pin]
+        for column, value in zip(row.columns, row.values, strict=True):
+            if value:
+                square[here][positions[column]] = square[positions[column]][here] = value / scale
+    return square
+
+
+def _inverse(square: Square) -> Square | None:
+    """By Gauss-Jordan elimination with partial pivoting. None if there is none."""
+    size = len(square)
+    rows = [row + [float(at == index) for at in range(size)] for index, row in enumerate(square)]
+    for index in range(size):
+        # Each step drops the column that it has cleared.
+        rows[index:] = sorted(rows[index:], key=lambda row: -abs(row[0]))
+        lead = rows[index][0]
+        if abs(lead) <= _SINGULAR * square[index][index]:
+            return None
+        pivot = [each / lead for each in rows[index][1:]]
+        rows = [
+            [each - row[0] * other for each, other in zip(row[1:], pivot, strict=True)]
+            for row in rows
+        ]
+        rows[index] = pivot
+    return rows
+
+
+def _is_dominant(square: Square) -> bool:
+    return all(
+        2 * abs(row[index]) * _ROUNDING >= sum(map(abs, row)) for index, row in enumerate(square)
+    )

@@ -1,0 +1,190 @@
+"""[Pin Numbers]: the pins of a package model, and their stubs (IBIS 7.0 section 7.3)."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import pyparsing as pp
+
+from ibis_refimpl.areas.package.sections import (
+    FORK_WORD,
+    SECTION,
+    UNREADABLE,
+    Nesting,
+    Section,
+    flat,
+    read_section,
+    scan,
+    spelled,
+    why_no_section,
+)
+from ibis_refimpl.plugin import (
+    Fault,
+    Located,
+    Node,
+    Word,
+    body_reader,
+    once,
+    parent,
+    plural,
+    rule,
+    short,
+)
+
+_SECTIONS = "[Number Of Sections]"
+_HAS_VALUES = re.compile(r"(?<![^\s/])(?:Len|[LRC])\s*+=", re.I)
+# L, R and C are good names for pins, so it takes more than a word to start a faulty section.
+_MEANT_AS_SECTION = pp.Regex(r"[^\s=]*+[ \t]*+=|Len[ \t]++[0-9.]|/(?!\S)", re.I)
+_PART = (
+    SECTION | FORK_WORD | pp.FollowedBy(_MEANT_AS_SECTION) + UNREADABLE | pp.Regex(r"\S+")("name")
+).parse_with_tabs()
+
+
+class Stub(Nesting):
+    """A pin, and its sections from the die outwards."""
+
+    def __init__(self, node: Node, name: Word) -> None:
+        super().__init__(node)
+        self.name = name
+
+    def to_json(self) -> dict[str, Any]:
+        sections = {"sections": [each.to_json() for each in self.steps]} if self.steps else {}
+        return {"pin": self.name.text, **sections}
+
+
+class PinNumbers:
+    def __init__(self) -> None:
+        self.stubs: list[Stub] = []
+        # The first pin that has a sub-parameter, or the sub-parameter if it has no pin.
+        self.first_use: Located | None = None
+        # What could not be read. It may hide a name, and leaves the stubs in doubt.
+        self.faults: list[tuple[Word, str]] = []
+
+    def to_json(self) -> list[dict[str, Any]]:
+        return [each.to_json() for each in self.stubs]
+
+
+@body_reader("pin-numbers")
+def read_pin_numbers(node: Node) -> PinNumbers:
+    body = PinNumbers()
+    if parent(node).lacks(_SECTIONS) and not _HAS_VALUES.search(node.text):
+        body.stubs = [Stub(node, name) for name in node.words()]
+        return body
+    for tokens, found in scan(node, _PART):
+        if "name" in tokens:
+            body.stubs.append(Stub(node, found))
+            continue
+        body.first_use = body.first_use or (body.stubs[-1].name if body.stubs else found)
+        if not body.stubs:
+            body.faults.append((found, f'"{short(found.text)}" has no name of a pin before it'))
+        elif "fork" in tokens:
+            body.stubs[-1].turn(spelled(node, found))
+        elif "section" in tokens and (section := read_section(node, list(tokens), found)):
+            body.stubs[-1].add(section)
+        else:
+            body.faults.append((found, why_no_section(node, found.text)))
+    node.complete = not body.faults
+    return body
+
+
+def stubs(model: Node) -> list[Stub]:
+    """The pins of a package model as far as they could be read, in its order."""
+    numbers = model.child("Pin Numbers")
+    return numbers.body.stubs if numbers else []
+
+
+@once
+def pin_order(model: Node) -> dict[str, int] | None:
+    """The index of each pin, the last if it has two. None if a fault leaves the list in doubt."""
+    numbers = model.child("Pin Numbers")
+    if numbers is None or not numbers.complete or _is_miscounted(numbers):
+        return None
+    return {each.name.text: index for index, each in enumerate(stubs(model))}
+
+
+def _is_miscounted(numbers: Node) -> bool:
+    return parent(numbers).value("[Number Of Pins]") not in (None, len(numbers.body.stubs))
+
+
+@rule("pin-numbers/count")
+def pins_are_as_many_as_declared(numbers: Node) -> Iterator[Fault]:
+    if numbers.complete and _is_miscounted(numbers):
+        listed, declared = len(numbers.body.stubs), parent(numbers).value("[Number Of Pins]")
+        said = f"[Pin Numbers] lists {plural(listed, 'pin')}"
+        yield Fault(numbers, f"{said}, but [Number Of Pins] is {declared}")
+
+
+@rule("pin-numbers/too-long", "pin-numbers/duplicate")
+def names_are_short_and_distinct(numbers: Node) -> Iterator[Fault]:
+    most = numbers.profile.limits["pin-name-length"]
+    seen: dict[str, Word] = {}
+    for name in (each.name for each in numbers.body.stubs if numbers.complete):
+        if len(name.text) > most:
+            yield _too_long(numbers, name, most)
+        if (first := seen.setdefault(name.text, name)) is not name:
+            message = f"the pin {short(name.text)} is already on line {first.line}"
+            yield Fault(name, message, "pin-numbers/duplicate")
+
+
+def _too_long(numbers: Node, name: Word, most: int) -> Fault:
+    said = f"the pin {short(name.text)} has {len(name.text)} characters"
+    if numbers.profile.is_newer:
+        message = f"{said}; the limit was {most}, and we lack the text of this version"
+        return Fault(name, message, "keyword/unsupported")
+    return Fault(name, f"{said}, and may have {most}")
+
+
+@rule("pin-numbers/sections-not-allowed")
+def sections_are_declared(numbers: Node) -> Iterator[Fault]:
+    model = parent(numbers)
+    if numbers.body.first_use and model.lacks(_SECTIONS) and not model.lacks("[Model Data]"):
+        message = f"{model.title} has no {_SECTIONS}, so its pins may have no sections"
+        yield Fault(numbers.body.first_use, message)
+
+
+@rule("section/malformed")
+def sections_can_be_read(numbers: Node) -> Iterator[Fault]:
+    for found, message in numbers.body.faults if parent(numbers).members(_SECTIONS) else ():
+        yield Fault(found, message)
+
+
+def _stubs_with_sections(numbers: Node) -> list[Stub]:
+    return numbers.body.stubs if numbers.complete and parent(numbers).members(_SECTIONS) else []
+
+
+def _sections(stub: Stub) -> list[Section]:
+    return [each for each in flat(stub.steps) if isinstance(each, Section)]
+
+
+@rule("pin-numbers/sections-missing")
+def each_pin_has_sections(numbers: Node) -> Iterator[Fault]:
+    # With both kinds of data, the fault is that there are both.
+    for stub in _stubs_with_sections(numbers) if parent(numbers).lacks("[Model Data]") else ():
+        if not stub.steps:
+            said = f"the pin {short(stub.name.text)} has no section"
+            yield Fault(stub.name, f"{said}; with {_SECTIONS} it needs one, if only Len=0 /")
+
+
+@rule("pin-numbers/too-many-sections")
+def no_pin_has_too_many_sections(numbers: Node) -> Iterator[Fault]:
+    most = parent(numbers).value(_SECTIONS)
+    for stub in _stubs_with_sections(numbers) if most else ():
+        if (count := len(_sections(stub))) > most:
+            said = f"the pin {short(stub.name.text)} has {count} sections"
+            yield Fault(stub.name, f"{said}, but {_SECTIONS} is {most}")
+
+
+@rule("section/no-values")
+def a_length_has_values(numbers: Node) -> Iterator[Fault]:
+    for stub in _stubs_with_sections(numbers):
+        for section in _sections(stub):
+            if section.length and len(section.values) == 1:
+                yield Fault(section, f"a section with Len={section.length:g} needs L, R or C")
+
+
+@rule("section/unbalanced-fork")
+def forks_are_balanced(numbers: Node) -> Iterator[Fault]:
+    for stub in _stubs_with_sections(numbers):
+        pin = short(stub.name.text)
+        yield from (Fault(each, f"this Fork of pin {pin} has no Endfork") for each in stub.open)
+        yield from (Fault(each, f"this Endfork of pin {pin} has no Fork") for each in stub.unopened)

@@ -1,0 +1,1 @@
+"""The Python that built-in drafts need. A manifest names its module here as `module`."""

@@ -1,0 +1,1 @@
+"""Runs the rules of a profile on a document. It knows no area."""

@@ -1,0 +1,158 @@
+"""One run of the checker: a file, and every file that it leads to."""
+
+import os
+import re
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+from ibis_refimpl.engine.constraints import check_constraints
+from ibis_refimpl.engine.members import check_members
+from ibis_refimpl.engine.registry import Fault, RuleFunction, blaming, first_rule, registry
+from ibis_refimpl.model import files
+from ibis_refimpl.model.document import Document
+from ibis_refimpl.model.findings import UnreadableFile
+from ibis_refimpl.model.nodes import Node, Place
+from ibis_refimpl.syntax.characters import check_text, with_line_feeds
+from ibis_refimpl.syntax.decoding import decode, foreign_kind
+from ibis_refimpl.syntax.tree import build_tree
+from ibis_spec import Catalog, Draft, DraftError, DraftLike, Profile, Rule
+from ibis_spec.versions import is_version, order
+
+_DECLARED = re.compile(r"^[ \t]*\[?[ \t]*ibis[ \t_]+ver[ \t]*\]?[ \t]*([0-9.]*)", re.I | re.M)
+_DEFAULT_KIND = ".ibs"
+
+
+class Reading:
+    def __init__(self, catalog: Catalog, drafts: Iterable[DraftLike], version: str | None) -> None:
+        self.catalog = catalog
+        self.drafts: tuple[Draft, ...] = tuple(dict.fromkeys(map(catalog.draft, drafts)))
+        # The version that the user forces on every file, if any.
+        self.version = None if version is None else catalog.checked_version(version)
+        # The files whose findings count, in the order in which they were reached.
+        self.included: list[Document] = []
+        self.find = cache(files.find)
+        self._read: dict[str, Document] = {}
+
+    def check(self, path: Path, data: bytes | None = None) -> Document:
+        """Read the entry file, and apply the rules to it and to all that it refers to."""
+        with blaming(self.catalog.expand(self.drafts)):
+            entry = self.include(self.peek(path, data=data))
+            # A rule adds to the list when it opens a file, so a cycle or a long chain is no harm.
+            for document in self.included:
+                self.apply_rules(document)
+        return entry
+
+    def apply_rules(self, document: Document) -> None:
+        check_constraints(document)
+        for rule in document.profile.stated.values():
+            for id in rule.keywords if rule.checks else ():
+                for node in document.nodes(id):
+                    self.apply_member_rule(rule, node)
+        found = registry(document.profile)
+        for id, nodes in document.by_id.items():
+            for function in found.by_keyword.get(id, ()):
+                for node in nodes:
+                    for fault in self.faults(function, node):
+                        broken = fault.rule or first_rule(function)
+                        # A draft may have put its own function in place for one of the rules.
+                        if found.functions.get(broken, function) is function:
+                            (fault.document or document).fault(broken, fault.place, fault.message)
+
+    # The reading of a fragment overrides the next three, to see what a rule asks for.
+
+    def names_in(self, folder: Path) -> list[str]:
+        return files.names_in(folder)
+
+    def apply_member_rule(self, rule: Rule, node: Node) -> None:
+        check_members(node, rule)
+
+    def faults(self, function: RuleFunction, node: Node) -> Iterable[Fault]:
+        return function(node)
+
+    def open(self, path: Path, referrer: Document | None = None) -> Document:
+        """Read a referenced file, whose findings then count. Raises `UnreadableFile`.
+
+        Its tree is ready at once, and its rules are applied later.
+        """
+        return self.include(self.peek(path, referrer))
+
+    def include(self, document: Document) -> Document:
+        if not document.is_included:
+            document.is_included = True
+            self.included.append(document)
+        return document
+
+    def peek(
+        self, path: Path, referrer: Document | None = None, data: bytes | None = None
+    ) -> Document:
+        """Read a file, but leave its findings out until it is included."""
+        key = os.path.realpath(path) if "\0" not in str(path) else ""
+        if key not in self._read:
+            data = files.read_bytes(path) if data is None else data
+            self._read[key] = self._parse(path, data, referrer)
+        return self._read[key]
+
+    def _parse(self, path: Path, data: bytes, referrer: Document | None) -> Document:
+        kind = path.suffix.lower()
+        entry = self._kind(kind)[0]
+        decoded = decode(data)
+        what = foreign_kind(data, decoded.text)
+        # Whether its kind of file may be empty is for a reader to say.
+        if what and not (what == "empty" and "reader" in entry):
+            raise UnreadableFile(f"{path} is {what}, not an IBIS file")
+        if reader := entry.get("reader"):
+            version = self.version or (referrer.version if referrer else self.catalog.versions[-1])
+            document = self._document(path, kind, version, Place(1))
+            function = registry(document.profile).file_readers.get(reader)
+            if function is None:
+                raise DraftError(f"{kind} files have the reader {reader}, which is not written")
+            document.content = function(document, data)
+            return document
+        del data
+        text, lone_return = with_line_feeds(decoded.text)
+        decoded = decoded._replace(text=text)
+        declared = _DECLARED.search(text)
+        place = Place(text.count("\n", 0, declared.start()) + 1 if declared else 1)
+        version = self.version or self._checked_as(declared[1] if declared else "")
+        document = self._document(path, kind if entry else _DEFAULT_KIND, version, place)
+        build_tree(document, check_text(document, decoded, lone_return))
+        return document
+
+    def _checked_as(self, declared: str) -> str:
+        known = self.catalog.versions
+        if declared == "1.0":
+            return known[0]
+        is_later = is_version(declared) and order(declared) > order(known[-1])
+        return declared if declared in known or is_later else known[-1]
+
+    def _kind(self, extension: str) -> tuple[dict[str, str], Draft | None]:
+        """The data's entry for a kind of file, and the draft that it is only known from."""
+        applied = (each.data for each in reversed(self.catalog.expand(self.drafts)))
+        for data in (*applied, self.catalog.data):
+            if (entry := data.get("files", {}).get(extension)) is not None:
+                return {"extension": extension, **entry}, None
+        for draft in self.catalog.drafts.values():
+            if (entry := draft.data.get("files", {}).get(extension)) is not None:
+                return {"extension": extension, **entry}, draft
+        return {}, None
+
+    def _document(self, path: Path, kind: str, version: str, place: Place) -> Document:
+        profile = self.catalog.profile(version, self.drafts)
+        if kind in profile.files:
+            return Document(self, path, kind, version, profile)
+        # The rest of the file is checked by the first profile that has its kind.
+        fitting, owner = self._profile_with(kind, profile)
+        document = Document(self, path, kind, version, fitting)
+        message = f"a {kind} file {owner}, and this one is checked as IBIS {version}"
+        document.fault("ibis-ver/file-kind-too-new", place, message)
+        return document
+
+    def _profile_with(self, kind: str, profile: Profile) -> tuple[Profile, str]:
+        since = profile.data["files"].get(kind, {}).get("since")
+        if since and order(since) > order(profile.version):
+            return self.catalog.profile(since, self.drafts), f"exists from IBIS {since}"
+        if draft := self._kind(kind)[1]:
+            fitting = self.catalog.profile(profile.version, [*self.drafts, draft])
+            return fitting, f"needs the draft {draft.name}"
+        return profile, "is no longer part of the standard"

@@ -1,0 +1,1 @@
+"""The files of other standards that an IBIS file names: Touchstone and IBIS-ISS."""

@@ -1,0 +1,33 @@
+"""The checks that every form of interconnect model shares: that of IBIS 7.0, and a draft's.
+
+A form describes itself in the tables `interconnect-models` and `interconnect-lists`, and gives
+the checks of `lines` and `names` its own rule ids. docs/interconnect.md lists what a draft can use.
+"""
+
+from ibis_refimpl.areas.interconnect import lines, names
+from ibis_refimpl.areas.interconnect.listings import Entry, Selection, lists, selection, unlisted
+from ibis_refimpl.areas.interconnect.sources import Source, source
+from ibis_refimpl.areas.interconnect.stages import (
+    Checks,
+    Wiring,
+    each_line,
+    first_broken,
+    has_error,
+)
+
+__all__ = [
+    "Checks",
+    "Entry",
+    "Selection",
+    "Source",
+    "Wiring",
+    "each_line",
+    "first_broken",
+    "has_error",
+    "lines",
+    "lists",
+    "names",
+    "selection",
+    "source",
+    "unlisted",
+]

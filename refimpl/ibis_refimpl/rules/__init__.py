@@ -1,1 +1,0 @@
-"""The rules that the spec data cannot express. Every module here is loaded."""

@@ -1,0 +1,151 @@
+"""Reads what belongs to a keyword: its argument or headings, sub-parameters and rows."""
+
+import re
+from collections.abc import Callable
+
+from ibis_refimpl.engine.registry import registry
+from ibis_refimpl.model import tables
+from ibis_refimpl.model.document import Document
+from ibis_refimpl.model.nodes import Located, Node, Place, Record
+from ibis_refimpl.model.numerals import without_tail
+from ibis_refimpl.model.wording import plural, short
+from ibis_refimpl.syntax import grammar
+from ibis_refimpl.syntax.blocks import Block
+from ibis_refimpl.syntax.fields import LineReader
+from ibis_refimpl.syntax.headings import read_headings
+from ibis_refimpl.syntax.parameters import take_parameters
+from ibis_spec import DraftError, Line, Rows
+
+# Blank lines and those that start with a letter: the sub-parameters above a table.
+_ABOVE_TABLE = re.compile(r"(?:\n[ \t]*+(?:[A-Za-z][^\n]*+)?+(?=\n|\Z))*+")
+_WORD = re.compile(r"\S+")
+_TEXT = re.compile(r"\S[^\n]*")
+
+
+def read_keyword(node: Node, block: Block) -> None:
+    _BodyReader(node, block).read()
+
+
+def report_stray(document: Document, block: Block, rule: str, why: str) -> None:
+    """Report the first line below a keyword that takes none."""
+    if match := _TEXT.search(block.body):
+        start = match.start()
+        line = block.line + block.body.count("\n", 0, start)
+        place = Place(line, start - block.body.rfind("\n", 0, start))
+        document.word_fault(rule, place, match[0], f'"{short(match[0])}" {why}')
+        document.hide(block.body.split())
+
+
+def reject_argument(document: Document, block: Block) -> None:
+    if text := block.argument.strip():
+        place = Place(block.line, block.offset + block.argument.index(text[0]) + 1)
+        message = f'only a comment may follow [{block.name}], not "{short(text)}"'
+        document.word_fault("keyword/unexpected-argument", place, text, message)
+
+
+class _BodyReader:
+    def __init__(self, node: Node, block: Block) -> None:
+        self._node, self._block = node, block
+        self._keyword, self._document = node.keyword, node.document
+        self._title = f"[{node.keyword.name}]"
+
+    def read(self) -> None:
+        keyword, block = self._keyword, self._block
+        if keyword.body == "text" and not keyword.argument:
+            self._read_text(block.argument + block.body)
+            return
+        if keyword.argument:
+            self._read_argument(keyword.argument)
+        elif not keyword.headings:
+            reject_argument(self._document, block)
+        if keyword.body == "text":
+            self._read_text(block.body)
+        elif keyword.body:
+            self._call_reader(keyword.body)
+        elif keyword.rows and keyword.rows.table:
+            self._read_table(keyword.rows)
+        elif keyword.rows:
+            self._read_rows(keyword.rows)
+        elif keyword.parameters or keyword.later_parameters:
+            take_parameters(self._node, enumerate(block.body.split("\n"), block.line))
+        # A name on the line below its keyword is one fault, and it is reported.
+        elif not (self._node.argument and self._node.argument.broken):
+            why = f"is not a comment, and {self._title} takes no further lines"
+            report_stray(self._document, block, "syntax/stray-line", why)
+
+    def _read_text(self, text: str) -> None:
+        self._node.body = "\n".join(filter(None, map(str.strip, text.split("\n"))))
+
+    def _read_argument(self, form: Line) -> None:
+        block = self._block
+        head = " " * (block.column - 1) + "[" * (block.offset - block.column + 1)
+        record = Record(form, head + block.argument, block.line, block.offset)
+        self._node.argument = LineReader(self._node).read(record, self._title)
+
+    def _call_reader(self, name: str) -> None:
+        reader = registry(self._document.profile).body_readers.get(name)
+        if reader is None:
+            raise DraftError(f"{self._title} has the body {name}, which no reader is written for")
+        self._node.text = self._block.body
+        self._node.body = reader(self._node)
+        self._node.text = ""
+
+    def _read_rows(self, rows: Rows) -> None:
+        node, block = self._node, self._block
+        lines = take_parameters(self._node, enumerate(block.body.split("\n"), block.line))
+        form = read_headings(node, block, rows.line, lines) if node.keyword.headings else rows.line
+        reader, subject = LineReader(node, quick=True), f"a row of {self._title}"
+        node.rows = [reader.read(Record(form, text, line), subject) for line, text in lines]
+        self._count_rows(rows, len(lines), lambda index: node.rows[index])
+
+    def _read_table(self, rows: Rows) -> None:
+        node, body, line = self._node, self._block.body, self._block.line
+        above = _ABOVE_TABLE.match(body)
+        start = above.end() if above and self._keyword.parameters else 0
+        lines = take_parameters(self._node, enumerate(body[:start].split("\n"), line))
+        line += body.count("\n", 0, start)
+        table = None if lines else tables.read_block(body[start:], line, node.document.numerals)
+        if table is None:
+            lines += take_parameters(self._node, enumerate(body[start:].split("\n"), line))
+            table = self._read_table_by_rows(rows, lines)
+            self._count_rows(rows, len(lines), lambda index: Place(lines[index][0]))
+        else:
+            self._count_rows(rows, len(table), table.place)
+        node.table = table
+        self._warn_of_letters(table)
+
+    def _read_table_by_rows(self, rows: Rows, lines: list[tuple[int, str]]) -> tables.Table:
+        """Place the fault of each row that has one, and make a table of the others."""
+        reader = LineReader(self._node, quick=True)
+        reader.warns_of_letters = False
+        first = self._block.line
+        sound = [""] * (lines[-1][0] - first + 1 if lines else 0)
+        for line, text in lines:
+            if not tables.is_row(text):
+                record = reader.read(Record(rows.line, text, line), f"a row of {self._title}")
+                text = _WORD.sub(lambda word: without_tail(word[0]).ljust(len(word[0])), text)
+                if record.broken or grammar.table_row(text) is None:
+                    continue
+            sound[line - first] = text
+        table = tables.read_block("\n".join(sound), first, self._document.numerals)
+        assert table is not None
+        return table
+
+    def _warn_of_letters(self, table: tables.Table) -> None:
+        numerals = self._document.numerals
+        if any(map(numerals.misleads, table.units)):
+            doubts = enumerate(map(numerals.doubt, table.words()))
+            index, doubt = next((index, doubt) for index, doubt in doubts if doubt)
+            self._document.fault("number/not-a-scale-letter", table.place(index // 4), doubt)
+
+    def _count_rows(self, rows: Rows, count: int, place_of: Callable[[int], Located]) -> None:
+        topic, said = self._keyword.topic, f"{self._node.title} has {plural(count, 'row')}"
+        if count < rows.min:
+            self._node.complete = False
+            self._document.complete = self._document.complete and rows.table
+            self._document.fault(
+                f"{topic}/too-few-rows", self._node, f"{said}, and needs {rows.min}"
+            )
+        if rows.max is not None and count > rows.max:
+            message = f"{said}, and may have {rows.max}"
+            self._document.fault(f"{topic}/too-many-rows", place_of(rows.max), message)

@@ -1,0 +1,123 @@
+"""Tells the sub-parameters of a keyword from its rows, and reads them."""
+
+import re
+from collections.abc import Iterable
+
+from ibis_refimpl.model.nodes import Node, Place, Record
+from ibis_refimpl.model.numerals import is_na
+from ibis_refimpl.model.wording import closest, short
+from ibis_refimpl.syntax import grammar
+from ibis_refimpl.syntax.fields import LineReader
+from ibis_spec import Parameter
+from ibis_spec.derived import NUMERIC
+
+_FIRST_WORD = re.compile(r"\s*+([^\s=]*+)")
+
+
+def take_parameters(node: Node, lines: Iterable[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Read the numbered lines that are sub-parameters, or attempts at one. Return the rows."""
+    filled = [each for each in lines if each[1] and not each[1].isspace()]
+    if not node.keyword.parameters and not node.keyword.later_parameters:
+        return filled
+    return _ParameterReader(node).take(filled)
+
+
+class _ParameterReader:
+    def __init__(self, node: Node) -> None:
+        self._node, self._keyword, self._document = node, node.keyword, node.document
+        self._title = f"[{node.keyword.name}]"
+
+    def take(self, filled: list[tuple[int, str]]) -> list[tuple[int, str]]:
+        rows = []
+        for line, text in filled:
+            word = _first_word(text)
+            if parameter := self._parameter(word, Place(line, text.find(word) + 1)):
+                self._read_parameter(parameter, text, line)
+            elif self._is_row(word, text):
+                rows.append((line, text))
+            else:
+                self._unknown_parameter(word, text, line)
+        return rows
+
+    def _parameter(self, word: str, place: Place) -> Parameter | None:
+        parameters = self._keyword.parameters
+        if word in parameters or word[:1].isdigit():
+            return parameters.get(word)
+        for parameter in parameters.values():
+            if word.lower() == parameter.name.lower():
+                message = f"the standard writes {word} as {parameter.name}"
+                self._document.fault("syntax/letter-case", place, message)
+                return parameter
+            if word.lower() in map(str.lower, parameter.aliases):
+                message = f"{word} is read as {parameter.name}, which is the preferred spelling"
+                self._document.fault("syntax/variant-spelling", place, message)
+                return parameter
+        return None
+
+    def _is_row(self, word: str, text: str) -> bool:
+        rows = self._keyword.rows
+        if rows is None or "=" in text or word in self._keyword.later_parameters:
+            return False
+        return rows.line.fields[0].type not in NUMERIC or not word[:1].isalpha() or is_na(word)
+
+    def _read_parameter(self, parameter: Parameter, text: str, line: int) -> None:
+        parts = grammar.parameter_line(text)
+        name, topic = parameter.name, self._keyword.topic
+        record = Record(parameter.line, text, line, len(text) - len(parts.rest), name)
+        LineReader(self._node).read(record, name)
+        if parts.has_equals != parameter.equals and not record.broken:
+            message = f"{name} is written {'with' if parameter.equals else 'without'} = after it"
+            self._document.fault(f"{topic}/malformed", record, message)
+        if not parameter.repeat and (first := self._node.parameter(name)):
+            message = f"{name} is already given on line {first.line}"
+            self._document.fault(f"{topic}/parameter-repeated", record, message)
+        else:
+            self._node.parameters.append(record)
+
+    def _unknown_parameter(self, word: str, text: str, line: int) -> None:
+        node, document, keyword = self._node, self._document, self._keyword
+        place = Place(line, len(text) - len(text.lstrip()) + 1)
+        later = {name.lower(): name for name in keyword.later_parameters}.get(word.lower())
+        node.complete = False
+        document.hide(text.replace("=", " ").split())
+        if later:
+            node.suspects.add(later)
+            since = keyword.later_parameters[later]
+            message = f"{later} exists from IBIS {since}, and this file is of {document.version}"
+            document.fault("parameter/too-new", place, message)
+        elif document.profile.is_newer:
+            message = f"{short(word)} is not in the versions that we know, and is not checked"
+            document.fault("keyword/unsupported", place, message)
+        elif self._is_name_below_keyword(text):
+            return
+        elif not keyword.parameters:
+            message = f'"{short(text)}" is not a comment, and {self._title} takes no further lines'
+            if node.cache.setdefault("stray", line) == line:
+                document.word_fault("syntax/stray-line", place, text, message)
+        else:
+            rule = f"{keyword.topic}/unknown-parameter"
+            message = f"{short(word or text)} is not a sub-parameter of {self._title}"
+            advice = "" if document.is_flooded(rule) else self._advice(word, text)
+            document.word_fault(rule, place, word, message + advice)
+
+    def _is_name_below_keyword(self, text: str) -> bool:
+        argument = self._node.argument
+        lacks_name = argument is not None and argument.broken and not argument.values
+        return lacks_name and not self._node.parameters and len(text.split()) == 1
+
+    def _advice(self, word: str, text: str) -> str:
+        for draft in self._document.reading.catalog.drafts.values():
+            entry = draft.data.get("keywords", {}).get(self._keyword.id, {})
+            if word in entry.get("parameters", ()) and draft not in self._document.profile.drafts:
+                return f"; it is part of the draft {draft.name}"
+        # A blank in place of an underscore splits a name in two.
+        for attempt in ("_".join(text.split()[:2]), word):
+            if close := closest(attempt, self._keyword.parameters):
+                self._node.suspects.add(close)
+                return f"; did you mean {close}?"
+        return ""
+
+
+def _first_word(text: str) -> str:
+    match = _FIRST_WORD.match(text)
+    return match[1] if match else ""
