@@ -4,6 +4,9 @@ import os
 
 from hypothesis import HealthCheck, settings
 
+# A fault of ours fails a test, and does not pass for a refusal with exit code 2.
+os.environ["IBIS_CONFORMANCE_TRACEBACK"] = "1"
+
 settings.register_profile(
     "quick",
     derandomize=True,

@@ -7,7 +7,8 @@ from pathlib import Path
 import click
 
 from ibis_harness.adapters.builtin import PEERS
-from ibis_harness.run.results import Run, quote
+from ibis_harness.run.results import Run
+from ibis_harness.shell import quote
 from screenshot import capture
 
 _COMMAND = (sys.executable, "-m", "ibis_harness")

@@ -1,13 +1,16 @@
 """Writes results without harming what the user already has."""
 
+import contextlib
 import os
 import shutil
 import uuid
+from collections.abc import Iterator
 from pathlib import Path
 
 from ibis_spec.errors import IbisError
 
 _HEAD = 4096
+_SCRATCH = ".ibis-tmp"
 
 
 def check_file(path: Path, *, marker: str, force: bool = False) -> None:
@@ -17,11 +20,13 @@ def check_file(path: Path, *, marker: str, force: bool = False) -> None:
     """
     if path.is_dir():
         raise IbisError(f"{path} is a folder", hint="name a file")
-    _check_parent(path)
+    if path.is_file() or not path.exists():
+        _try_writing(path, path.resolve().parent)
     if force or not path.is_file():
         return
     with path.open("rb") as stream:
-        head = stream.read(_HEAD)
+        # Without its zero bytes, ASCII that was saved again as UTF-16 is ASCII.
+        head = stream.read(_HEAD).replace(b"\0", b"")
     if head and marker.encode() not in head:
         raise IbisError(
             f"{path} exists and is not an earlier output of this kind",
@@ -33,18 +38,16 @@ def write_file(path: Path, content: str | bytes, *, marker: str, force: bool = F
     """Replace a file in one step, so that a failed write leaves the old one whole."""
     check_file(path, marker=marker, force=force)
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
-    try:
+    with _writing(path):
         if path.exists() and not path.is_file():
             path.write_bytes(data)  # A pipe or a device must not be replaced.
         else:
             _replace(path.resolve(), data)
-    except OSError as error:
-        raise IbisError(f"cannot write {path}: {error.strerror}") from None
 
 
 def _replace(path: Path, data: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".{uuid.uuid4().hex}.tmp")
+    scratch = path.with_name(_scratch_name())
     try:
         with scratch.open("xb") as stream:
             stream.write(data)
@@ -58,20 +61,57 @@ def _replace(path: Path, data: bytes) -> None:
 
 
 def check_folder(path: Path) -> None:
-    """Raise unless the path is new or an empty folder."""
+    """Raise unless the path is new or an empty folder, and can be written."""
     if path.exists() and not path.is_dir():
         raise IbisError(f"{path} is not a folder", hint="name a new or empty folder")
-    if path.is_dir() and any(path.iterdir()):
+    if path.is_dir() and any(not _is_scratch(each) for each in path.iterdir()):
         raise IbisError(f"{path} is not empty", hint="name a new or empty folder")
-    _check_parent(path)
+    _try_writing(path, path)
 
 
-def _check_parent(path: Path) -> None:
-    """Raise if the path is new, and cannot be made."""
-    if path.exists():
-        return
-    parent = next(each for each in path.absolute().parents if each.exists())
-    if not parent.is_dir():
-        raise IbisError(f"cannot write {path}: {parent} is not a folder")
-    if not os.access(parent, os.W_OK):
-        raise IbisError(f"cannot write {path}: {parent} is read-only")
+@contextlib.contextmanager
+def new_folder(path: Path) -> Iterator[Path]:
+    """A place to fill, whose content goes to a new or empty folder only if the block ends well."""
+    check_folder(path)
+    staging = path / _scratch_name()
+    with _writing(path):
+        # What a killed command left.
+        for each in filter(_is_scratch, path.iterdir() if path.is_dir() else ()):
+            shutil.rmtree(each, ignore_errors=True)
+        staging.mkdir(parents=True)
+        try:
+            yield staging
+            for each in list(staging.iterdir()):
+                each.rename(path / each.name)
+        finally:
+            shutil.rmtree(staging, ignore_errors=True)
+
+
+@contextlib.contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise IbisError(f"cannot write {path}: {error.strerror or error}") from None
+
+
+def _try_writing(path: Path, folder: Path) -> None:
+    """Only a write tells of a full disk, a quota or a Windows access list."""
+    with _writing(path):
+        folder = next(each for each in (folder, *folder.absolute().parents) if each.exists())
+        if not folder.is_dir():
+            raise IbisError(f"cannot write {path}: {folder} is not a folder")
+        scratch = folder / _scratch_name()
+        try:
+            scratch.write_bytes(b"\n")
+        finally:
+            with contextlib.suppress(OSError):
+                scratch.unlink()
+
+
+def _scratch_name() -> str:
+    return f".{uuid.uuid4().hex[:8]}{_SCRATCH}"
+
+
+def _is_scratch(path: Path) -> bool:
+    return path.name.startswith(".") and path.name.endswith(_SCRATCH)

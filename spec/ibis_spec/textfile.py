@@ -1,8 +1,11 @@
 """Reads a user's settings, manifests and lists, however their editor saved them."""
 
 import codecs
+import json
+import math
 import re
 import tomllib
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -38,10 +41,40 @@ def read_text(path: Path) -> str:
         raise IbisError(f"cannot read {path}: {error.strerror}") from None
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
-        return data.decode("utf-16" if wide else "utf-8-sig").replace("\r\n", "\n")
+        text = data.decode("utf-16" if wide else "utf-8-sig")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise IbisError(f"{path}:{line}: the text is not UTF-8", hint="save it as UTF-8") from None
+    # DOS ends a file with Ctrl-Z.
+    return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+
+
+def read_json(path: Path, hint: str = "") -> Any:
+    """The data of a JSON file. Python would also take NaN, 1e999 and a key that is given twice."""
+    try:
+        return json.loads(
+            read_text(path), parse_constant=_finite, parse_float=_finite, object_pairs_hook=_object
+        )
+    except (ValueError, RecursionError) as error:
+        raise IbisError(f"{path} is not valid JSON: {error}", hint) from None
+
+
+def _finite(word: str) -> float:
+    if not math.isfinite(number := float(word)):
+        raise ValueError(f"{word[:40]} is not a number that JSON can hold")
+    return number
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(data := dict(pairs)) < len(pairs):
+        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        raise ValueError(f"an object has the key {key[:40]!r} twice")
+    return data
+
+
+def is_litter(name: str) -> bool:
+    """Whether macOS, Windows or an editor put a file of this name beside the user's own."""
+    return name.startswith(("._", ".#", "~$")) or name in (".DS_Store", "Thumbs.db", "desktop.ini")
 
 
 def read_toml(path: Path) -> dict[str, Any]:

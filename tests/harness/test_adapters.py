@@ -15,8 +15,8 @@ from ibis_corpus import ABSENT
 from ibis_harness import schema
 from ibis_harness.adapters import builtin
 from ibis_harness.adapters.answer import Claims
-from ibis_harness.adapters.process import split
 from ibis_harness.run.offers import compare
+from ibis_harness.shell import split
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "adapters"
 PYTHON = json.dumps(sys.executable)

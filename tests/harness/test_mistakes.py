@@ -6,8 +6,8 @@ import shlex
 import pytest
 
 from harness.runner_support import Ran, as_command, invoke, script
-from ibis_harness.adapters.process import split
 from ibis_harness.run.known import HEADER
+from ibis_harness.shell import split
 
 posix_only = pytest.mark.skipif(os.name == "nt", reason="needs #! lines and an execute bit")
 

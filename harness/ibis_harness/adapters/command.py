@@ -9,8 +9,8 @@ from ibis_corpus import Case
 from ibis_harness.adapters.answer import Answer, Said, kind_of
 from ibis_harness.adapters.base import Parser
 from ibis_harness.adapters.capture import run_piped, run_spooled
-from ibis_harness.adapters.process import FLOOD, describe_exit, locate, split
-from ibis_harness.run.results import quote
+from ibis_harness.adapters.process import FLOOD, describe_exit, locate
+from ibis_harness.shell import quote, split
 from ibis_spec.errors import IbisError
 
 # Python, Java and Node all exit 1 on an uncaught exception, which would pass for a rejection.

@@ -14,9 +14,9 @@ from ibis_corpus import Case
 from ibis_harness import schema
 from ibis_harness.adapters.answer import Answer, Said
 from ibis_harness.adapters.base import Parser
-from ibis_harness.adapters.process import FLOOD, Child, Drain, describe_exit, locate, split
+from ibis_harness.adapters.process import FLOOD, Child, Drain, describe_exit, locate
 from ibis_harness.run.judge import shorten
-from ibis_harness.run.results import quote
+from ibis_harness.shell import quote, split
 from ibis_spec.errors import IbisError
 
 DEFAULT_START_TIMEOUT = 60.0

@@ -3,8 +3,6 @@
 import contextlib
 import errno
 import os
-import re
-import shlex
 import shutil
 import signal
 import subprocess
@@ -19,31 +17,7 @@ from ibis_spec.errors import IbisError
 FLOOD = 16 * 2**20
 """Bytes of output for one file, past which a parser counts as crashed."""
 _GRACE = 2.0  # For the last output to arrive, when a daemon such as Wine's holds the pipe open.
-_QUOTED = re.compile(r"""'[^']*'|"[^"]*"|\\\S""")
-_SHELL_OPERATOR = re.compile(r"(?<!\S)(?:\|\|?|&&|;|<|[12&]?>)\S*")
 _FIRST_LINE = 256
-
-
-def split(command: str | Sequence[str], *, windows: bool = os.name == "nt") -> list[str]:
-    """The words of a command. On Windows a backslash is part of a path, not an escape."""
-    if not isinstance(command, str):
-        return list(command)
-    lexer = shlex.shlex(command, posix=True)
-    lexer.whitespace_split, lexer.commenters = True, ""
-    if windows:
-        lexer.escape = ""
-    try:
-        words = list(lexer)
-    except ValueError as error:
-        raise IbisError(f"cannot split the command {command}: {str(error).lower()}") from None
-    if not words:
-        raise IbisError("the command is empty")
-    if operator := _SHELL_OPERATOR.search(_QUOTED.sub("_", command)):
-        raise IbisError(
-            f"the command has {operator[0]}, but is not run by a shell",
-            hint="leave it out, or put the command in a script; to pass it on as a word, quote it",
-        )
-    return words
 
 
 def resolve(name: str, folder: Path) -> Path:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import ibis_refimpl
 from ibis_corpus import ABSENT
+from ibis_harness import workers
 from ibis_harness.bird.reach import may_touch
 from ibis_refimpl import Finding, Report, UnreadableFile
 from ibis_spec import standard
@@ -58,18 +59,8 @@ def compare_all(
     subjects: Sequence[Subject], before: Side, after: Side, jobs: int | None
 ) -> Iterator[Result]:
     one = partial(compare, before=before, after=after)
-    # Windows cannot wait on more than 61 processes.
-    workers = min(jobs or os.cpu_count() or 1, 61)
-    if workers < 2 or len(subjects) < _WORTH_WORKERS:
-        yield from map(one, subjects)
-        return
-    from concurrent.futures import ProcessPoolExecutor
-
-    with ProcessPoolExecutor(workers) as pool:
-        try:
-            yield from pool.map(one, subjects, chunksize=1 + len(subjects) // (workers * 16))
-        finally:
-            pool.shutdown(cancel_futures=True)
+    jobs = (jobs or os.cpu_count() or 1) if len(subjects) >= _WORTH_WORKERS else 1
+    return workers.in_order(one, subjects, jobs)
 
 
 def within_reach(subjects: Sequence[Subject], before: Side, after: Side) -> list[Subject]:

@@ -2,14 +2,17 @@
 
 import gc
 import os
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
 
 import ibis_refimpl
+from ibis_harness import failures, workers
 from ibis_refimpl import Report, UnreadableFile
 from ibis_spec import IbisError, standard
+from ibis_spec.textfile import is_litter
 
 # Below this much input, starting workers takes longer than the work.
 _WORTH_WORKERS = 1_000_000
@@ -18,10 +21,13 @@ _LARGE = 50_000
 
 
 def files_in(paths: Iterable[Path], drafts: Sequence[str]) -> list[Path]:
-    """The paths, with each folder replaced by the IBIS files in and below it."""
+    """The paths, with each folder replaced by the IBIS files in and below it.
+
+    A folder that cannot be listed stays, so that reading it fails and says why.
+    """
     found: list[Path] = []
     for path in paths:
-        if not path.is_dir():
+        if not os.path.isdir(path):  # noqa: PTH112  # Path.is_dir raises on some errors.
             found.append(path)
             continue
         kinds = set(standard().profile("999.0", drafts).files)
@@ -33,11 +39,30 @@ def files_in(paths: Iterable[Path], drafts: Sequence[str]) -> list[Path]:
     return list(dict.fromkeys(found))
 
 
-def _walk(folder: Path, kinds: set[str]) -> Iterator[Path]:
-    for parent, folders, names in os.walk(folder):
-        folders[:] = [each for each in folders if not each.startswith(".")]
-        paths = (Path(parent, each) for each in names if Path(each).suffix.lower() in kinds)
-        yield from (each for each in paths if each.suffix.lower() != ".xml" or _is_design(each))
+def _walk(top: Path, kinds: set[str]) -> Iterator[Path]:
+    """Links are followed last, so that a folder is read once, and under its own name."""
+    folders, seen = deque([top]), set()
+    while folders:
+        folder = folders.popleft()
+        if (real := os.path.realpath(folder)) in seen:
+            continue
+        seen.add(real)
+        try:
+            entries = sorted(os.scandir(folder), key=lambda each: each.name)
+        except OSError:
+            yield folder
+            continue
+        for entry in entries:
+            path = folder / entry.name
+            if not os.path.isdir(path):  # noqa: PTH112
+                yield from [path] if _is_model(path, kinds) else []
+            elif not entry.name.startswith("."):
+                (folders.append if entry.is_symlink() else folders.appendleft)(path)
+
+
+def _is_model(path: Path, kinds: set[str]) -> bool:
+    kind = path.suffix.lower()
+    return kind in kinds and not is_litter(path.name) and (kind != ".xml" or _is_design(path))
 
 
 def _is_design(path: Path) -> bool:
@@ -56,22 +81,13 @@ def check_all(
 ) -> Iterator[Report | UnreadableFile]:
     """The outcome for each file, in order."""
     check = partial(_check, drafts=drafts, version=version, ignore=ignore)
-    workers = min(jobs or os.cpu_count() or 1, len(files))
-    if workers < 2 or (jobs is None and sum(map(_cost, files)) < _WORTH_WORKERS):
-        yield from map(check, files)
-        return
-    from concurrent.futures import ProcessPoolExecutor
-
-    # Windows cannot wait on more than 61 processes.
-    with ProcessPoolExecutor(min(workers, 61)) as pool:
-        try:
-            yield from pool.map(check, files, chunksize=1 + len(files) // (workers * 32))
-        finally:
-            pool.shutdown(cancel_futures=True)
+    if jobs is None:
+        jobs = (os.cpu_count() or 1) if sum(map(_cost, files)) >= _WORTH_WORKERS else 1
+    return workers.in_order(check, files, jobs)
 
 
 def _cost(path: Path) -> int:
-    return _COST_OF_A_FILE + (path.stat().st_size if path.is_file() else 0)
+    return _COST_OF_A_FILE + (path.stat().st_size if os.path.isfile(path) else 0)  # noqa: PTH113
 
 
 @contextmanager
@@ -90,9 +106,13 @@ def _check(
     path: Path, drafts: Sequence[str], version: str | None, ignore: Sequence[str]
 ) -> Report | UnreadableFile:
     try:
+        if path.is_dir():
+            os.scandir(path).close()
         with _no_full_collections() if _cost(path) > _LARGE else nullcontext():
             return ibis_refimpl.check(path, drafts, version, ignore=ignore)
     except UnreadableFile as error:
         return error
-    except MemoryError:
-        return UnreadableFile(f"there is too little memory to check {path}")
+    except IbisError:
+        raise
+    except Exception as error:
+        return UnreadableFile(str(failures.explained(error, f"checking {path}")))

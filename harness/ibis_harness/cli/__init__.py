@@ -9,8 +9,7 @@ from typing import Any
 
 import click
 
-from ibis_harness.terminal import printable
-from ibis_spec.errors import IbisError
+from ibis_harness import failures
 
 COMMANDS = (
     "check",
@@ -36,19 +35,17 @@ class _Commands(click.Group):
         command: click.Command = importlib.import_module(f"ibis_harness.cli.{cmd_name}").command
         return command
 
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        # On Windows click would take every argument for a pattern of file names.
+        return super().main(*arguments, **options, windows_expand_args=False)
+
+    def make_context(self, *arguments: Any, **options: Any) -> click.Context:
+        with failures.reported():
+            return super().make_context(*arguments, **options)
+
     def invoke(self, ctx: click.Context) -> Any:
-        try:
+        with failures.reported():
             return super().invoke(ctx)
-        except IbisError as error:
-            click.echo(f"error: {printable(str(error))}", err=True)
-            if error.hint:
-                click.echo(f"hint: {printable(error.hint)}", err=True)
-        except BrokenPipeError:
-            raise  # click ends quietly when the reader of a pipe has gone.
-        except OSError as error:
-            cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
-            click.echo(f"error: {printable(cause)}", err=True)
-        raise click.exceptions.Exit(2)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -57,8 +54,8 @@ def main() -> None:
     """Check IBIS files, certify IBIS parsers and try out BIRD drafts.
 
     Exit codes: 0 all legal, or the parser conforms; 1 a file is illegal, or the parser does not
-    conform; 2 a wrong call, or a file that cannot be read or is past a limit; 3 nothing illegal,
-    but something unsupported.
+    conform; 2 a wrong call, a file that cannot be read or is past a limit, or a failure of ours;
+    3 nothing illegal, but something unsupported; 130 interrupted.
     """
     # Python would search all that was read for garbage on its way out.
     atexit.register(gc.freeze)

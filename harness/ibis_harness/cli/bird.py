@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ibis_harness.options.paths import PATH
+from ibis_harness.options.paths import PATH, paths_argument
 from ibis_harness.options.profile import draft_option
 from ibis_harness.terminal import printable
 from ibis_spec import Draft, standard
@@ -113,7 +113,7 @@ def examples(
 
 @command.command("impact")
 @click.argument("draft")
-@click.argument("paths", nargs=-1, metavar="[PATH]...", type=PATH)
+@paths_argument("paths", metavar="[PATH]...")
 @draft_option
 @click.option("--against", metavar="OTHER", help="Compare with another draft, or a version.")
 @click.option(

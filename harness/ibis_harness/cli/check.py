@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from ibis_harness.check.files import check_all, files_in
-from ibis_harness.options.paths import PATH
+from ibis_harness.options.paths import paths_argument
 from ibis_harness.options.profile import draft_option, known_rules, require_rules, version_option
 from ibis_harness.terminal import printable
 from ibis_refimpl import Report, UnreadableFile
@@ -20,7 +20,7 @@ SCHEMA_VERSION = 1
 
 
 @click.command("check")
-@click.argument("paths", nargs=-1, required=True, metavar="PATH...", type=PATH)
+@paths_argument("paths", required=True, metavar="PATH...")
 @draft_option
 @version_option
 @click.option("--format", "form", type=click.Choice(["text", "json", "sarif"]), default="text")

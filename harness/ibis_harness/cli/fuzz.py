@@ -17,7 +17,8 @@ from ibis_harness.fuzzing.search import RICHNESS, WARM_UP, Search
 from ibis_harness.fuzzing.workshop import job_count, jobs_option
 from ibis_harness.options.parser import parser_options
 from ibis_harness.options.paths import PATH
-from ibis_harness.run.results import LEVELS, Level, quote
+from ibis_harness.run.results import LEVELS, Level
+from ibis_harness.shell import quote
 from ibis_harness.terminal import printable
 
 _DEFAULT_SECONDS = 60

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from ibis_harness import output
-from ibis_harness.options.paths import FILE, FOLDER
+from ibis_harness.options.paths import FILE, FOLDER, paths_argument
 from ibis_harness.reports import Comparison, badge, changes, console, junit, markdown, page
 from ibis_harness.reports.comparison import cases_of
 from ibis_harness.run import results
@@ -33,7 +33,7 @@ _FORMATS: dict[str, tuple[str, Callable[[Comparison], str]]] = {
 
 
 @click.command("report")
-@click.argument("paths", metavar="RUN.json...", nargs=-1, required=True, type=FILE)
+@paths_argument("paths", metavar="RUN.json...", required=True, type=FILE)
 @click.option("--html", type=FILE, metavar="OUT", help="Write one page that compares the runs.")
 @click.option("--junit", type=FILE, metavar="OUT", help="Write JUnit XML.")
 @click.option("--markdown", type=FILE, metavar="OUT", help="Write a summary in Markdown.")

@@ -11,7 +11,7 @@ import ibis_corpus
 from ibis_harness import output
 from ibis_harness.fuzzing.causes import Cause
 from ibis_harness.reports.summary import explain
-from ibis_harness.run.results import quote
+from ibis_harness.shell import quote
 from ibis_harness.terminal import printable
 from ibis_spec import IbisError
 from ibis_spec.definitions import slug

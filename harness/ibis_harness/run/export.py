@@ -1,8 +1,6 @@
 """Writes cases as a folder that needs no Python: the corpus format, and one index over it."""
 
 import json
-import shutil
-import uuid
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -67,13 +65,7 @@ def export(out: Path, cases: Sequence[Case], corpus: CorpusInfo, filters: Sequen
         "README.txt": _README,
         ".gitattributes": "* -text\n",
     }
-    staging = out / f".{uuid.uuid4().hex[:8]}"
-    staging.mkdir(parents=True)
-    try:
-        ibis_corpus.write(staging, ((case, case.files()) for case in cases))
+    with output.new_folder(out) as folder:
+        ibis_corpus.write(folder, ((case, case.files()) for case in cases))
         for name, text in texts.items():
-            (staging / name).write_bytes(text.encode())
-        for path in list(staging.iterdir()):
-            path.rename(out / path.name)
-    finally:
-        shutil.rmtree(staging, ignore_errors=True)
+            (folder / name).write_bytes(text.encode())

@@ -1,11 +1,8 @@
 """The result of a run, its scores, and its JSON form (`schemas/run.schema.json`)."""
 
 import json
-import os
-import shlex
-import subprocess
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from pathlib import Path
@@ -13,8 +10,9 @@ from typing import Any, Literal
 
 from ibis_corpus import Mismatch
 from ibis_harness import output, schema
+from ibis_harness.shell import quote
 from ibis_spec.errors import IbisError
-from ibis_spec.textfile import read_text
+from ibis_spec.textfile import read_json
 
 SCHEMA_VERSION = 1
 FORMAT = "ibis-conformance run"
@@ -241,10 +239,7 @@ class Run:
     @classmethod
     def load(cls, path: Path) -> "Run":
         hint = "write one with `ibis-conformance run --report OUT.json`"
-        try:
-            data = json.loads(read_text(path))
-        except (ValueError, RecursionError) as error:
-            raise IbisError(f"{path} is not valid JSON: {error}", hint) from None
+        data = read_json(path, hint)
         if not isinstance(data, dict) or data.get("format") != FORMAT:
             raise IbisError(f"{path} is not the report of a run", hint)
         if (version := data.get("schema_version")) != SCHEMA_VERSION:
@@ -259,8 +254,3 @@ class Run:
 
 def _lists(data: Mapping[str, Any]) -> dict[str, Any]:
     return {key: list(value) if isinstance(value, tuple) else value for key, value in data.items()}
-
-
-def quote(words: Sequence[str]) -> str:
-    """A command as the user's shell needs it."""
-    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
