@@ -15,6 +15,7 @@ CASES = ibis_corpus.load()
 BY_ID = {case.id: case for case in CASES}
 CATALOG = standard()
 INDEXES = sorted(ROOT.glob("*/*/cases.json"))
+TEXTS = ("1.1", "7.0")
 # Git for Windows and many tools stop at 260 characters, of which the user's folder takes some.
 LONGEST_PATH = 150
 WINDOWS_REFUSES = re.compile(
@@ -86,6 +87,20 @@ def test_cases_name_known_rules_versions_and_drafts():
     assert {draft for case in CASES for draft in case.drafts} - CATALOG.drafts.keys() == set()
     scored = (case for case in CASES if case.verdict != "either")
     assert [case.id for case in scored if case.version not in CATALOG.versions] == []
+
+
+def test_every_scored_case_has_a_basis_and_no_other_does():
+    assert [c.id for c in CASES if (c.basis is None) != (c.verdict == "either")] == []
+
+
+def test_nothing_is_stated_by_a_text_that_we_lack():
+    stated = (case for case in CASES if case.basis == "stated" and not case.drafts)
+    assert [case.id for case in stated if case.version not in TEXTS] == []
+
+
+def test_a_rejection_is_required_only_if_its_twin_is():
+    required = (case for case in CASES if case.twin and case.basis != "inferred")
+    assert [case.id for case in required if BY_ID[case.twin].basis == "inferred"] == []
 
 
 def test_every_rule_has_a_case():
