@@ -44,6 +44,8 @@ class Case:
     """The rules of notes that must not be given."""
     basis: Basis | None = None
     """Why the verdict holds. Every built-in case that is legal or illegal has one."""
+    quality: tuple[Expected, ...] = ()
+    """The findings that only `check --quality` gives. No parser is scored on them."""
 
     @property
     def area(self) -> str:
@@ -57,7 +59,9 @@ class Case:
     @property
     def rules(self) -> frozenset[str]:
         """The rules of all the findings that the case expects."""
-        return frozenset(each.rule for each in (*self.errors, *self.warnings, *self.notes))
+        return frozenset(
+            each.rule for each in (*self.errors, *self.warnings, *self.notes, *self.quality)
+        )
 
     def files(self) -> dict[str, bytes]:
         """Every file of the case, by its path within the case's folder."""
@@ -70,7 +74,7 @@ class Case:
         fields = {**data, "folder": folder}
         for key in ("drafts", "absent_notes"):
             fields[key] = tuple(data.get(key, ()))
-        for key in ("errors", "warnings", "notes"):
+        for key in ("errors", "warnings", "notes", "quality"):
             fields[key] = tuple(Expected(**each) for each in data.get(key, ()))
         return cls(**fields)
 
@@ -89,6 +93,7 @@ class Case:
             "any_warnings": self.any_warnings,
             "notes": [each.to_json() for each in self.notes],
             "absent_notes": list(self.absent_notes),
+            "quality": [each.to_json() for each in self.quality],
             "twin": self.twin,
             "values": dict(self.values),
         }

@@ -11,6 +11,8 @@ from ibis_corpus.case import Case
 from ibis_spec.errors import IbisError
 
 ROOT = Path(__file__).parent / "cases"
+# The cases of the quality rules, which are no part of the corpus that parsers are scored on.
+QUALITY = Path(__file__).parent / "quality"
 SCHEMA = Path(__file__).parent / "schemas" / "cases.schema.json"
 INDEX = "cases.json"
 

@@ -12,7 +12,8 @@ from ibis_refimpl.areas.component.views import (
     parent,
     pins,
 )
-from ibis_refimpl.areas.model.electrical import Branch, branch, is_ecl, references
+from ibis_refimpl.areas.model.circuit import Branch
+from ibis_refimpl.areas.model.electrical import branch, is_ecl, references
 from ibis_refimpl.engine.registry import (
     Fault,
     body_reader,

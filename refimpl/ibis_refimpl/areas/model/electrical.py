@@ -1,9 +1,7 @@
 """The supplies of a model, and its I-V tables as curves."""
 
-from bisect import bisect_left
-from typing import NamedTuple
-
 from ibis_refimpl.areas.component.views import model_type
+from ibis_refimpl.areas.model.circuit import Branch, Curve
 from ibis_refimpl.engine.registry import once
 from ibis_refimpl.model.nodes import Corners, Node
 
@@ -16,35 +14,6 @@ REFERENCES = {
 CLAMPS = ("GND Clamp", "POWER Clamp")
 _FROM_SUPPLY = ("Pullup", "POWER Clamp")
 _GROUND = Corners(0.0, 0.0, 0.0)
-
-
-class Curve(NamedTuple):
-    """One column of a table without its NA rows, in order of voltage."""
-
-    voltages: list[float]
-    currents: list[float]
-    # The row of the table that each point comes from.
-    rows: "list[int] | range"
-
-    def at(self, voltage: float) -> float:
-        """The current by linear interpolation; past an end, the last segment goes on."""
-        voltages, currents = self.voltages, self.currents
-        high = min(max(bisect_left(voltages, voltage), 1), len(voltages) - 1)
-        step = voltages[high] - voltages[high - 1]
-        share = (voltage - voltages[high - 1]) / step if step else 0.0
-        return currents[high - 1] + share * (currents[high] - currents[high - 1])
-
-
-class Branch(NamedTuple):
-    """A curve as the pad sees it."""
-
-    curve: Curve
-    reference: float
-    # 1 if the table's voltage is the pad's less the reference, -1 if it is the other way round.
-    sign: int
-
-    def current(self, pad: float) -> float:
-        return self.curve.at(self.sign * (pad - self.reference))
 
 
 def owner(node: Node) -> Node:

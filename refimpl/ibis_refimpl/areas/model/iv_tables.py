@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ibis_refimpl.areas.model import electrical
+from ibis_refimpl.areas.model.circuit import Curve
 from ibis_refimpl.areas.model.electrical import CLAMPS, curves, hosts, is_ecl, owner, references
 from ibis_refimpl.model.tables import CORNERS
 from ibis_refimpl.plugin import Fault, Node, Place, model_type, rule
@@ -91,7 +92,7 @@ def current_is_monotonic(node: Node) -> Iterator[Fault]:
             return
 
 
-def _voltage_is_monotonic(curve: electrical.Curve) -> bool:
+def _voltage_is_monotonic(curve: Curve) -> bool:
     """Criteria 5 to 8, which let the currents at one voltage stand in any order."""
     for sign in (1, -1):
         points = sorted(zip(curve.voltages, (sign * each for each in curve.currents), strict=True))

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from ibis_refimpl.areas.model import electrical
-from ibis_refimpl.areas.model.electrical import REFERENCES, Branch
+from ibis_refimpl.areas.model.circuit import Circuit, Load
+from ibis_refimpl.areas.model.electrical import REFERENCES
 from ibis_refimpl.model.tables import CORNERS
 from ibis_refimpl.plugin import Fault, Node, model_type, once, parent, rule
 
@@ -41,28 +42,17 @@ def ends_lie_on_the_load_line(waveform: Node) -> Iterator[Fault]:
         source = waveform.value(f"V_fixture_{name}")
         slack = max(_SHARE_OF_SWING * abs(end - start), _LEAST_VOLTS)
         for verb, volts, driver in zip(("starts", "ends"), (start, end), drivers, strict=True):
-            branches = _branches(model, driver, corner)
-            load = (fixture if source is None else source, resistance)
-            if branches is not None and not _crosses(branches, *load, volts, slack):
+            circuit = _circuit(model, driver, corner)
+            load = Load(fixture if source is None else source, resistance)
+            if circuit is not None and not circuit.has_level_near(load, volts, slack):
                 said = f"the {name} column of {waveform.title} {verb} at {volts:.4g} V"
                 yield Fault(waveform, f"{said}, off the load line of its fixture and [{driver}]")
                 return
 
 
-def _branches(model: Node, driver: str, corner: int) -> list[Branch] | None:
+def _circuit(model: Node, driver: str, corner: int) -> Circuit | None:
     clamps, table = electrical.clamps(model, corner), model.child(driver)
     if clamps is None or table is None:
-        return clamps
+        return None if clamps is None else Circuit(tuple(clamps))
     driving = electrical.branch(table, corner)
-    return [*clamps, driving] if driving else None
-
-
-def _crosses(
-    branches: list[Branch], source: float, resistance: float, volts: float, slack: float
-) -> bool:
-    """Whether the fixture's current equals the buffer's somewhere near a voltage."""
-    excess = [
-        sum(each.current(pad) for each in branches) - (source - pad) / resistance
-        for pad in (volts - slack, volts, volts + slack)
-    ]
-    return min(excess) <= 0 <= max(excess)
+    return Circuit((*clamps, driving)) if driving else None
