@@ -1,11 +1,13 @@
 """The ordinary mistakes of a user: each ends with exit code 2, and a message that names it."""
 
+import errno
 import os
 import shlex
+from pathlib import Path
 
 import pytest
 
-from harness.runner_support import Ran, as_command, invoke, script
+from harness.runner_support import Ran, as_command, invoke, script, write_corpus
 from ibis_harness.run.known import HEADER
 from ibis_harness.shell import split
 
@@ -127,7 +129,11 @@ def test_a_wrong_call_writes_nothing(tmp_path, call, message):
 
 
 def test_a_read_only_folder_is_refused_before_the_run(tmp_path, monkeypatch):
-    monkeypatch.setattr(os, "access", lambda _, mode: mode != os.W_OK)  # Root may write anywhere.
+    def refuse(*_):  # Root may write anywhere.
+        raise OSError(errno.EROFS, "the folder is read-only")
+
+    write_corpus(tmp_path / "corpus")
+    monkeypatch.setattr(Path, "write_bytes", refuse)
     assert "is read-only" in refusal(tmp_path, *as_command(tmp_path))
 
 

@@ -104,7 +104,8 @@ def test_junit_has_a_test_for_each_case(tmp_path):
 
     run = make_run(tmp_path, HOSTILE, says, HOSTILE)
     root = ElementTree.fromstring(written(tmp_path, "--junit", run))
-    assert [root.get(key) for key in ("tests", "failures", "errors", "skipped")] == [*"7114"]
+    assert [root[0].get(key) for key in ("tests", "failures", "errors", "skipped")] == [*"7114"]
+    assert root.attrib == {"name": "ibis-conformance", "tests": "7", "failures": "1", "errors": "1"}
     failure = root.find(".//testcase[@name='core/end/bad']/failure")
     assert failure.get("type") == "false accept"
     assert "<script>" in failure.text

@@ -8,8 +8,8 @@ from typing import Any
 from ibis_corpus import Case
 from ibis_harness.adapters.answer import Answer, Said, kind_of
 from ibis_harness.adapters.base import Parser
-from ibis_harness.adapters.capture import run_piped, run_spooled
-from ibis_harness.adapters.process import FLOOD, describe_exit, locate
+from ibis_harness.adapters.capture import FLOOD, decode, run_piped, run_spooled
+from ibis_harness.adapters.process import describe_exit, locate
 from ibis_harness.shell import quote, split
 from ibis_spec.errors import IbisError
 
@@ -71,7 +71,8 @@ class CommandParser(Parser):
     def execute(self, words: Sequence[str], folder: Path) -> Answer:
         run = run_spooled if self.spooled else run_piped
         env = self.settings.get("env", {})
-        code, output, in_time, flooded = run(self.children, words, folder, env, self.timeout)
+        code, data, in_time, flooded = run(self.children, words, folder, env, self.timeout)
+        output = decode(data, self.settings.get("encoding"))
         said, detail = self._verdict(code, output)
         if flooded:
             said, detail = "crash", f"wrote more than {FLOOD // 2**20} MB"

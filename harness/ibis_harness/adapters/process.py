@@ -10,13 +10,10 @@ import sys
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import IO
 
+from ibis_harness.adapters import groups
 from ibis_spec.errors import IbisError
 
-FLOOD = 16 * 2**20
-"""Bytes of output for one file, past which a parser counts as crashed."""
-_GRACE = 2.0  # For the last output to arrive, when a daemon such as Wine's holds the pipe open.
 _FIRST_LINE = 256
 
 
@@ -60,7 +57,7 @@ def _why_not_started(program: str) -> str:
         if first.startswith(b"#!") and first.endswith(b"\r\n"):
             return "its #! line ends with CRLF; save the script with LF line ends"
         if first.startswith(b"#!"):
-            return f"check the interpreter in its first line: {decode(first).strip()}"
+            return f"check the interpreter in its first line: {os.fsdecode(first).strip()}"
         return "a script must start with a #! line, and a program must be built for this system"
     return ""
 
@@ -68,36 +65,8 @@ def _why_not_started(program: str) -> str:
 def describe_exit(code: int) -> str:
     with contextlib.suppress(ValueError):
         return f"was ended by {signal.Signals(-code).name}"
-    return f"exited with code {code}"
-
-
-if sys.platform == "win32":  # pragma: no cover
-    import ctypes
-    from ctypes import wintypes
-
-    _FLAGS = subprocess.CREATE_NEW_PROCESS_GROUP
-
-    def _terminator(pid: int) -> Callable[[], None]:
-        """Put the process in a job, which its children inherit and which ends as one."""
-        kernel = ctypes.WinDLL("kernel32")
-        kernel.CreateJobObjectW.restype = kernel.OpenProcess.restype = wintypes.HANDLE
-        set_quota_and_terminate = 0x0101
-        job = wintypes.HANDLE(kernel.CreateJobObjectW(None, None))
-        process = wintypes.HANDLE(kernel.OpenProcess(set_quota_and_terminate, False, pid))
-        kernel.AssignProcessToJobObject(job, process)
-        kernel.CloseHandle(process)
-
-        def terminate() -> None:
-            kernel.TerminateJobObject(job, 1)
-            kernel.CloseHandle(job)
-
-        return terminate
-
-else:
-    _FLAGS = 0
-
-    def _terminator(pid: int) -> Callable[[], None]:
-        return lambda: os.killpg(pid, signal.SIGKILL)
+    # Windows ends a program that crashes with a status such as 0xC0000005.
+    return f"exited with code 0x{code:X}" if code >= 2**31 else f"exited with code {code}"
 
 
 class Child:
@@ -105,7 +74,7 @@ class Child:
 
     def __init__(self, process: "subprocess.Popen[bytes]") -> None:
         self.process = process
-        self._terminate: Callable[[], None] | None = _terminator(process.pid)
+        self._terminate: Callable[[], None] | None = groups.adopt(process.pid)
         self._lock = threading.Lock()
 
     @property
@@ -122,8 +91,7 @@ class Child:
         """Kill the whole group, and return the exit code."""
         with self._lock:
             if self._terminate:
-                with contextlib.suppress(OSError):  # Nothing of the group is left.
-                    self._terminate()
+                self._terminate()
                 self.process.kill()
                 self._terminate = None
         return self.process.wait()
@@ -143,10 +111,10 @@ class Children:
         folder: Path,
         env: Mapping[str, str],
         *,
-        talk: bool = False,
-        stdout: IO[bytes] | int = subprocess.PIPE,
+        stdin: int = subprocess.DEVNULL,
+        stdout: int = subprocess.PIPE,
+        stderr: int = subprocess.STDOUT,
     ) -> Child:
-        """Start a process. One that we `talk` to has a stdin, and its stderr kept apart."""
         with self._lock:
             if self._closed:
                 raise IbisError("the parser is closed")
@@ -155,11 +123,11 @@ class Children:
                     words,
                     cwd=folder,
                     env={**os.environ, **env},
-                    stdin=subprocess.PIPE if talk else subprocess.DEVNULL,
+                    stdin=stdin,
                     stdout=stdout,
-                    stderr=subprocess.PIPE if talk else subprocess.STDOUT,
+                    stderr=stderr,
                     start_new_session=True,
-                    creationflags=_FLAGS,
+                    creationflags=groups.CREATION_FLAGS,
                 )
             except (OSError, ValueError) as error:
                 cause = getattr(error, "strerror", error)
@@ -175,35 +143,3 @@ class Children:
             self._closed = True
             for child in self._live:
                 child.end()
-
-
-class Drain:
-    """Reads a pipe in the background, so that the child never blocks, and ends one that floods."""
-
-    def __init__(self, child: Child, pipe: IO[bytes] | None) -> None:
-        assert pipe
-        self.flooded = False
-        self._data = bytearray()
-        self._thread = threading.Thread(target=self._read, args=(child, pipe), daemon=True)
-        self._thread.start()
-
-    def _read(self, child: Child, pipe: IO[bytes]) -> None:
-        with pipe:
-            while chunk := os.read(pipe.fileno(), 2**16):
-                self._data += chunk
-                if len(self._data) > FLOOD:
-                    self.flooded = True
-                    child.end()
-                    return
-
-    def take(self, *, last: bool = False) -> str:
-        """The output since the last call. With `last`, wait for the end of it."""
-        if last:
-            self._thread.join(_GRACE)
-        data = bytes(self._data)
-        del self._data[: len(data)]
-        return decode(data)
-
-
-def decode(output: bytes) -> str:
-    return output.decode(errors="replace").replace("\r\n", "\n")

@@ -59,5 +59,10 @@ def build(settings: Mapping[str, Any], folder: Path) -> Parser:
     for key in ("timeout", "start_timeout"):
         if not math.isfinite(settings.get(key, 0)):  # NaN passes every test of a range.
             raise IbisError(f"{key} must be a number of seconds")
+    try:
+        b"a".decode(settings.get("encoding", "ascii"), errors="replace")
+    except (LookupError, ValueError):
+        hint = "name it as Python does, such as cp850, cp932 or utf-16"
+        raise IbisError(f"{settings['encoding']} is not an encoding", hint) from None
     (table,) = settings.keys() & _BUILDERS
     return _BUILDERS[table](settings, folder)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from importlib.metadata import version
 from pathlib import Path
+from textwrap import shorten
 from typing import Any
 from urllib.parse import quote
 
@@ -12,6 +13,7 @@ from ibis_spec import Rule
 _SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 )
+_LONGEST = 1000
 
 
 def sarif(
@@ -40,13 +42,15 @@ def sarif(
 
 
 def _rule(id: str, rule: Rule | None) -> dict[str, Any]:
-    if rule is None:
-        return {"id": id}
+    """GitHub takes no rule without all three texts, and no description past 1,024 characters."""
+    statement = rule.statement if rule else id
+    full = f"{statement} ({rule.clause})" if rule else id
     return {
         "id": id,
-        "shortDescription": _message(rule.statement),
-        "help": _message(f"{rule.statement} ({rule.clause})"),
-        "defaultConfiguration": {"level": rule.severity},
+        "shortDescription": _message(shorten(statement, _LONGEST)),
+        "fullDescription": _message(shorten(full, _LONGEST)),
+        "help": _message(full),
+        **({"defaultConfiguration": {"level": rule.severity}} if rule else {}),
     }
 
 

@@ -35,6 +35,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     },
     "parser-name": {"metavar": "TEXT", "help": "The parser's name in reports."},
     "parser-version": {"metavar": "TEXT", "help": "The parser's version in reports."},
+    "encoding": {"metavar": "NAME", "help": "Of the parser's output. Default: detected."},
     "timeout": {
         "metavar": "SECONDS",
         "type": click.FloatRange(0, 86400, min_open=True),
@@ -55,7 +56,12 @@ _DETAILS = {
     "executable": (["builtin"], "executable", "--parser ibischk"),
     "launcher": (["builtin"], "launcher", "--parser ibischk"),
 }
-_PLAIN = {"parser-name": "name", "parser-version": "version", "timeout": "timeout"}
+_PLAIN = {
+    "parser-name": "name",
+    "parser-version": "version",
+    "timeout": "timeout",
+    "encoding": "encoding",
+}
 
 
 def parser_options(function: Callable[..., Any]) -> Callable[..., Any]:

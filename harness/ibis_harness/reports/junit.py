@@ -26,6 +26,7 @@ def render(comparison: Comparison) -> str:
             _add(_add(suite, "testcase", classname=name, name="the run"), "error", message=why)
         _count(suite)
     _count(root)
+    del root.attrib["skipped"]  # The schema of Jenkins' xUnit plugin forbids it there.
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{MARKER}\n{tostring(root, "unicode")}\n'
 
@@ -49,7 +50,7 @@ def _describe(properties: Element, run: Run) -> None:
 
 def _add_case(suite: Element, name: str, run: Run, result: Result, case: Case | None) -> None:
     names = {"classname": f"{name}.{result.area}", "name": result.id}
-    test = _add(suite, "testcase", **names, time=f"{result.seconds:.4f}")
+    test = _add(suite, "testcase", **names, time=f"{result.seconds:.3f}")
     tag, message = _status(run, result)
     if tag == "skipped":
         _add(test, tag, message=message)
