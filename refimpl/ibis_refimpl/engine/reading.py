@@ -13,8 +13,11 @@ from ibis_refimpl.model import files
 from ibis_refimpl.model.document import Document
 from ibis_refimpl.model.findings import UnreadableFile
 from ibis_refimpl.model.nodes import Node, Place
+from ibis_refimpl.model.numerals import Numerals
 from ibis_refimpl.syntax.characters import check_text, with_line_feeds
 from ibis_refimpl.syntax.decoding import decode, foreign_kind
+from ibis_refimpl.syntax.grammar import numerals
+from ibis_refimpl.syntax.productions import grammar
 from ibis_refimpl.syntax.tree import build_tree
 from ibis_spec import Catalog, Draft, DraftError, DraftLike, Profile, Rule
 from ibis_spec.versions import is_version, order
@@ -42,6 +45,9 @@ class Reading:
             for document in self.included:
                 self.apply_rules(document)
         return entry
+
+    def numerals(self, profile: Profile) -> Numerals:
+        return numerals(grammar(profile))
 
     def apply_rules(self, document: Document) -> None:
         check_constraints(document)

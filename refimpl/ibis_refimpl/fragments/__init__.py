@@ -117,8 +117,7 @@ class _Checker:
 
     def keywords(self, is_ended: bool) -> Fragment:
         words = vocabulary(standard(), self._profile)
-        comments = self._profile.limits["comment-characters"]
-        splitter = Splitter(words.is_keyword, words.takes_text, set(), comments)
+        splitter = Splitter(words.is_keyword, words.takes_text, set(), self._profile)
         blocks = splitter.split("\n".join(self._lines))
         framer = Framer(self._profile, blocks, self._gaps)
         if not framer.owners:

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from ibis_refimpl.model.numerals import Numerals, integer, is_na
-from ibis_refimpl.syntax import grammar
+from ibis_refimpl.model.numerals import is_na
+from ibis_refimpl.syntax.fields import fractions
+from ibis_refimpl.syntax.grammar import integer, numerals
+from ibis_refimpl.syntax.productions import grammar
 from ibis_spec import Field, Keyword, Line, Parameter, Profile
 
 _DOTS = r"(?:\.\.\.|\u2026)"
@@ -30,7 +32,7 @@ def split_name(text: str) -> tuple[str, list[str]]:
 
 class Shapes:
     def __init__(self, profile: Profile) -> None:
-        self._numerals = Numerals(profile.tables["scale-letters"])
+        self._numerals, self._integer = numerals(grammar(profile)), integer(grammar(profile))
         drafted = {id for each in profile.drafts for id in each.data.get("keywords", ())}
         # A line that suits several keywords is most likely about one of the draft.
         self._keywords = sorted(profile.keywords.values(), key=lambda each: each.id not in drafted)
@@ -59,7 +61,7 @@ class Shapes:
             if not rest:
                 return count in line.counts
             if field.type == "ramp":
-                rest = list(grammar.fractions(" ".join(rest)))
+                rest = fractions(" ".join(rest))
             width = 3 if field.type in ("corners", "ramp") else 1
             width = len(rest) if field.type in ("text", "words") else width
             if len(rest) < width or not all(self._suits(field, each) for each in rest[:width]):
@@ -73,7 +75,7 @@ class Shapes:
         if field.type == "choice":
             return word.lower() in map(str.lower, field.choices)
         if field.type == "integer":
-            return integer(word) is not None
+            return self._integer.takes(word)
         if field.type in ("number", "corners", "ramp"):
             return field.or_name or all(map(self.is_number, word.split("/")))
         return field.type != "value" or word[0] == '"' or self.is_number(word)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ibis_refimpl.model import limits
 from ibis_refimpl.model.findings import Finding, Report, Verdict
 from ibis_refimpl.model.nodes import Located, Node
-from ibis_refimpl.model.numerals import Numerals, is_na, tail_doubt, why_not_a_number, without_tail
+from ibis_refimpl.model.numerals import is_na
 from ibis_refimpl.model.wording import short
 from ibis_spec import Keyword, Profile
 
@@ -26,7 +26,7 @@ class Document:
         self.kind = kind
         self.version = version
         self.profile = profile
-        self.numerals = Numerals(profile.tables["scale-letters"])
+        self.numerals = reading.numerals(profile)
         self.root = Node(Keyword(kind, kind), self, None, 1, 1)
         # What a file reader made of a file that is not made of keywords.
         self.content: Any = None
@@ -73,15 +73,12 @@ class Document:
 
     def number(self, word: str, place: Located, rule: str) -> float | None:
         """For a body reader: a number's value, or None after a finding of `rule`."""
-        if doubt := tail_doubt(word):
-            self.fault("number/text-after-unit", place, doubt)
-        word = without_tail(word)
-        value = self.numerals.read(word)
+        for doubt, message in self.numerals.doubts(word):
+            self.fault(doubt, place, message)
+        value = self.numerals.parse(word)
         if value is None:
-            why = ": NA may not stand here" if is_na(word) else why_not_a_number(word)
+            why = ": NA may not stand here" if is_na(word) else self.numerals.why_not_a_number(word)
             self.word_fault(rule, place, word, f"{short(word)} is not a number{why}")
-        elif doubt := self.numerals.doubt(word):
-            self.fault("number/not-a-scale-letter", place, doubt)
         return value
 
     def word_fault(self, rule: str, place: Located, word: str, message: str) -> None:

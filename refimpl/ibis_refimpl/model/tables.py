@@ -1,39 +1,16 @@
-"""Numeric tables of four columns, which are most of a real file.
-
-The block path writes each digit as 0, which leaves few distinct lines in a table, and validates
-each of those once. Numbers are converted only for the columns that a rule asks for.
-"""
+"""A numeric table of four columns. A column is converted only when a rule asks for it."""
 
 import re
-from functools import lru_cache
 from itertools import islice
 
 from ibis_refimpl.model.nodes import Place
 from ibis_refimpl.model.numerals import Numerals
-from ibis_refimpl.syntax.grammar import EXPONENT, LETTERS, MANTISSA
 
 WIDTH = 4
 CORNERS = ("typ", "min", "max")
 Column = list[float | None]
 
-_NUMBER = rf"{MANTISSA}(?:{EXPONENT})?+({LETTERS})"
-_ENTRY = rf"[ \t]++(?:{_NUMBER}|[Nn][Aa])"
-_ROW = re.compile(rf"[ \t]*+(?:{_NUMBER}{_ENTRY * 3}[ \t]*+)?".encode())
-_SHAPE = bytes.maketrans(b"123456789-", b"000000000+")
-_MAY_OVERFLOW = re.compile(rb"[eE]\+?000|0{100}")
-# Stands among the units of a table in which a number may be too large for a float.
-_HUGE = "!"
 _FILLED_LINE = re.compile(r"^[ \t]*(?=\S)", re.M)
-
-
-@lru_cache(maxsize=16384)
-def _units_of(shape: bytes) -> frozenset[str] | None:
-    """The runs of letters that end a line's numbers; None if the line is neither row nor blank."""
-    match = _ROW.fullmatch(shape)
-    if match is None:
-        return None
-    units = {each.decode() for each in match.groups() if each}
-    return frozenset(units | {_HUGE} if _MAY_OVERFLOW.search(shape) else units)
 
 
 class Table:
@@ -49,8 +26,8 @@ class Table:
         self._count = len(words) // WIDTH
         # Nearly every rule wants the first column, and the two end rows.
         self._columns = {0: numerals.read_column(words[::WIDTH], units)}
-        self.first: Column = list(map(numerals.read, words[:WIDTH]))
-        self.last: Column = list(map(numerals.read, words[-WIDTH:]))
+        self.first: Column = list(map(numerals.parse, words[:WIDTH]))
+        self.last: Column = list(map(numerals.parse, words[-WIDTH:]))
 
     def __len__(self) -> int:
         return self._count
@@ -84,24 +61,3 @@ class Table:
 
     def words(self) -> list[str]:
         return self._text.split()
-
-
-def read_block(text: str, line: int, numerals: Numerals) -> Table | None:
-    """The table, if each line of the text is a sound row or is blank."""
-    if not text.isascii():
-        return None
-    found = set(map(_units_of, set(text.encode().translate(_SHAPE).split(b"\n"))))
-    if None in found:
-        return None
-    units = {unit for each in found for unit in each or ()}
-    if _HUGE in units and any(
-        numerals.read(word) is None and word[0] not in "Nn" for word in text.split()
-    ):
-        return None
-    return Table(text, line, sorted(units - {_HUGE}, key=len, reverse=True), numerals)
-
-
-def is_row(line: str) -> bool:
-    """Whether the block path takes a line without a closer look."""
-    units = _units_of(line.encode(errors="replace").translate(_SHAPE))
-    return units is not None and _HUGE not in units

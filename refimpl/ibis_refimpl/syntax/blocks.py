@@ -2,17 +2,22 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 
-from ibis_refimpl.syntax import grammar
+from ibis_refimpl.syntax.grammar import keyword
+from ibis_refimpl.syntax.productions import grammar, parse
+from ibis_spec import Profile
 from ibis_spec.definitions import normal
 
 # A line that starts with a bracket, or with words and a closing bracket.
 _CANDIDATE = re.compile(r"\n((?:[ \t]*+\[|[A-Za-z][A-Za-z _]{0,40}+\])[^\n]*+)")
+_HEAD = re.compile(r"([ \t]*+)(\[?)([^\]]*+)(\]?)")
 _NEW_COMMENT = re.compile(r"[ \t]*(\S)_char(?![A-Za-z0-9_])", re.I)
 _DEFAULT_COMMENT = "|"
 _LOOKAHEAD = 4000
 _MOST_WORDS = 5
+_parse = lru_cache(maxsize=1024)(parse)
+_normal = lru_cache(maxsize=1024)(normal)
 
 
 class Block:
@@ -20,7 +25,7 @@ class Block:
 
     def __init__(self, name: str, line: int, column: int = 1) -> None:
         self.name = name
-        self.key = normal(name)
+        self.key = _normal(name)
         self.line = line
         self.column = column
         # The rest of the keyword's line, and how many characters come before it.
@@ -38,12 +43,13 @@ class Splitter:
         is_keyword: Callable[[str], bool],
         takes_text: Callable[[str], bool],
         required: set[str],
-        comment_characters: str,
+        profile: Profile,
     ) -> None:
         self._is_keyword = is_keyword
         self._takes_text = takes_text
         self._required = required
-        self._allowed = comment_characters
+        self._allowed = profile.limits["comment-characters"]
+        self._keyword = keyword(grammar(profile))
         self._comment = _DEFAULT_COMMENT
         # The block that the lines now being read belong to.
         self._owner = Block("", 0)
@@ -73,7 +79,7 @@ class Splitter:
 
     def _keyword_lines(self, text: str) -> Iterator[tuple[re.Match[str], Block]]:
         matches = list(_CANDIDATE.finditer(text))
-        absent = self._required - {normal(each[1][1:].partition("]")[0]) for each in matches}
+        absent = self._required - {_normal(each[1][1:].partition("]")[0]) for each in matches}
         for match in matches:
             block = self._block(match[1].partition(self._comment)[0])
             if match[1][0] == "[" or (
@@ -84,16 +90,24 @@ class Splitter:
 
     def _block(self, line: str) -> Block:
         end = line.find("]") + 1
-        head = grammar.keyword_head(line[:end] if end else line)
-        name = head.name if head.has_closing else self._known_start(head.name)
-        block = Block(name.strip(), 0, head.indent + 1)
-        block.offset = end or head.indent + 1 + len(name)
+        if found := _parse(self._keyword, line[:end]):
+            block = Block(found[1].text, 0)
+            block.offset, block.argument = end, line[end:]
+            return block
+        return self._refused(line, end)
+
+    def _refused(self, line: str, end: int) -> Block:
+        """What a line was meant to be, and what is wrong with it besides its column."""
+        indent, opening, name, closing = _HEAD.findall(line[:end] or line)[0]
+        name = name if closing else self._known_start(name)
+        block = Block(name.strip(), 0, len(indent) + 1)
+        block.offset = end or len(indent) + 1 + len(name)
         block.argument = line[block.offset :]
-        if not (head.has_opening and head.has_closing):
-            block.flaw = f"has no {'closing' if head.has_opening else 'opening'} bracket"
+        if not (opening and closing):
+            block.flaw = f"has no {'closing' if opening else 'opening'} bracket"
         elif name != block.name:
             block.flaw = "has a blank just inside a bracket"
-        elif name.replace("_", " ").lower() != block.key:
+        elif not _parse(self._keyword, f"[{name}]"):
             block.flaw = "needs exactly one space or underscore between its words"
         return block
 

@@ -4,16 +4,17 @@ import re
 from collections.abc import Callable
 
 from ibis_refimpl.engine.registry import registry
-from ibis_refimpl.model import tables
 from ibis_refimpl.model.document import Document
 from ibis_refimpl.model.nodes import Located, Node, Place, Record
-from ibis_refimpl.model.numerals import without_tail
+from ibis_refimpl.model.numerals import NOT_A_SCALE_LETTER
+from ibis_refimpl.model.tables import Table
 from ibis_refimpl.model.wording import plural, short
-from ibis_refimpl.syntax import grammar
+from ibis_refimpl.syntax import tables
 from ibis_refimpl.syntax.blocks import Block
-from ibis_refimpl.syntax.fields import LineReader
+from ibis_refimpl.syntax.fields import argument_reader, row_reader
 from ibis_refimpl.syntax.headings import read_headings
 from ibis_refimpl.syntax.parameters import take_parameters
+from ibis_refimpl.syntax.productions import grammar
 from ibis_spec import DraftError, Line, Rows
 
 # Blank lines and those that start with a letter: the sub-parameters above a table.
@@ -47,7 +48,7 @@ class _BodyReader:
     def __init__(self, node: Node, block: Block) -> None:
         self._node, self._block = node, block
         self._keyword, self._document = node.keyword, node.document
-        self._title = f"[{node.keyword.name}]"
+        self._title, self._g = f"[{node.keyword.name}]", grammar(node.profile)
 
     def read(self) -> None:
         keyword, block = self._keyword, self._block
@@ -80,7 +81,7 @@ class _BodyReader:
         block = self._block
         head = " " * (block.column - 1) + "[" * (block.offset - block.column + 1)
         record = Record(form, head + block.argument, block.line, block.offset)
-        self._node.argument = LineReader(self._node).read(record, self._title)
+        self._node.argument = argument_reader(self._g, self._keyword.id).read(self._node, record)
 
     def _call_reader(self, name: str) -> None:
         reader = registry(self._document.profile).body_readers.get(name)
@@ -93,9 +94,9 @@ class _BodyReader:
     def _read_rows(self, rows: Rows) -> None:
         node, block = self._node, self._block
         lines = take_parameters(self._node, enumerate(block.body.split("\n"), block.line))
-        form = read_headings(node, block, rows.line, lines) if node.keyword.headings else rows.line
-        reader, subject = LineReader(node, quick=True), f"a row of {self._title}"
-        node.rows = [reader.read(Record(form, text, line), subject) for line, text in lines]
+        has_headings = bool(self._keyword.headings)
+        order = read_headings(self._g, node, block, rows.line, lines) if has_headings else ()
+        node.rows = row_reader(self._g, node.id, order).read_rows(node, lines)
         self._count_rows(rows, len(lines), lambda index: node.rows[index])
 
     def _read_table(self, rows: Rows) -> None:
@@ -104,7 +105,7 @@ class _BodyReader:
         start = above.end() if above and self._keyword.parameters else 0
         lines = take_parameters(self._node, enumerate(body[:start].split("\n"), line))
         line += body.count("\n", 0, start)
-        table = None if lines else tables.read_block(body[start:], line, node.document.numerals)
+        table = None if lines else tables.read_block(self._g, body[start:], line)
         if table is None:
             lines += take_parameters(self._node, enumerate(body[start:].split("\n"), line))
             table = self._read_table_by_rows(rows, lines)
@@ -114,29 +115,27 @@ class _BodyReader:
         node.table = table
         self._warn_of_letters(table)
 
-    def _read_table_by_rows(self, rows: Rows, lines: list[tuple[int, str]]) -> tables.Table:
+    def _read_table_by_rows(self, rows: Rows, lines: list[tuple[int, str]]) -> Table:
         """Place the fault of each row that has one, and make a table of the others."""
-        reader = LineReader(self._node, quick=True)
-        reader.warns_of_letters = False
-        first = self._block.line
+        reader, first = row_reader(self._g, self._keyword.id, ()), self._block.line
+        without_tail = self._document.numerals.without_tail
         sound = [""] * (lines[-1][0] - first + 1 if lines else 0)
         for line, text in lines:
-            if not tables.is_row(text):
-                record = reader.read(Record(rows.line, text, line), f"a row of {self._title}")
-                text = _WORD.sub(lambda word: without_tail(word[0]).ljust(len(word[0])), text)
-                if record.broken or grammar.table_row(text) is None:
+            if not tables.is_row(self._g, text):
+                if reader.read(self._node, Record(rows.line, text, line)).broken:
                     continue
+                text = _WORD.sub(lambda word: without_tail(word[0]).ljust(len(word[0])), text)
             sound[line - first] = text
-        table = tables.read_block("\n".join(sound), first, self._document.numerals)
+        table = tables.read_block(self._g, "\n".join(sound), first)
         assert table is not None
         return table
 
-    def _warn_of_letters(self, table: tables.Table) -> None:
+    def _warn_of_letters(self, table: Table) -> None:
         numerals = self._document.numerals
         if any(map(numerals.misleads, table.units)):
             doubts = enumerate(map(numerals.doubt, table.words()))
             index, doubt = next((index, doubt) for index, doubt in doubts if doubt)
-            self._document.fault("number/not-a-scale-letter", table.place(index // 4), doubt)
+            self._document.fault(NOT_A_SCALE_LETTER, table.place(index // 4), doubt)
 
     def _count_rows(self, rows: Rows, count: int, place_of: Callable[[int], Located]) -> None:
         topic, said = self._keyword.topic, f"{self._node.title} has {plural(count, 'row')}"

@@ -1,221 +1,338 @@
-"""Reads the fields of one line by their types."""
+"""Reads a line by its production, and says why if the production refuses it."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+from operator import getitem
 from typing import Any
 
+import pyparsing as pp
+
 from ibis_refimpl.model.files import reference_fault
-from ibis_refimpl.model.nodes import Corners, Node, Record, Slope
-from ibis_refimpl.model.numerals import integer, is_na, tail_doubt, why_not_a_number, without_tail
+from ibis_refimpl.model.nodes import Corners, Node, Record
+from ibis_refimpl.model.numerals import NOT_A_SCALE_LETTER, is_na
 from ibis_refimpl.model.wording import one_of, plural, short, suggestion
-from ibis_refimpl.syntax import grammar
-from ibis_spec import Field
+from ibis_refimpl.syntax import grammar, lines
+from ibis_refimpl.syntax.productions import Grammar, Token, parse, shared
+from ibis_spec import Field, Keyword, Line, Parameter
 from ibis_spec.derived import bounds
 
-_TRIPLES = ("corners", "ramp")
+# The name of a sub-parameter, and any = after it.
+HEAD = re.compile(r"\s*+([^\s=]*+)\s*+(=?)\s*+")
+# How to count the entries of a refused line, where an entry may hold a blank.
+_FRACTIONS = re.compile(r"[^\s/]++\s*+/\s*+[^\s/]++(?!\S)|\S++")
+_QUOTED = re.compile(r'"[^"]*+"(?!\S)|\S++')
+# Stands for the value of an entry that is refused.
+_REFUSED = object()
+_FEWEST_IN_A_BLOCK = 16
 
 
-class _Unreadable(Exception):
-    """A field has a fault, which is reported."""
+class Outcome:
+    """All that follows from the text of a line, wherever it stands."""
+
+    def __init__(self) -> None:
+        self.values: dict[str, Any] = {}
+        # Each finding: its rule, the index of its word if it is not on the whole line, its message.
+        self.faults: list[tuple[str, int | None, str]] = []
+        # The words of the fields that have no value, or None if all have one.
+        self.unread: list[str] | None = None
+        # It has too few or too many entries, so that no field is known.
+        self.is_malformed = False
+
+    def fault(self, rule: str, index: int | None, message: str, *, once: bool = True) -> None:
+        if not (once and any(each[0] == rule for each in self.faults)):
+            self.faults.append((rule, index, message))
 
 
 class LineReader:
-    """Reads the lines of one keyword. Rows take the quicker of the two paths for numbers."""
+    """Reads the lines of one production. `subject` is what a message calls such a line."""
 
-    def __init__(self, node: Node, *, quick: bool = False) -> None:
-        self._node = node
-        self._document = node.document
-        numerals = node.document.numerals
-        self._number_of: Callable[[str], float | None] = numerals.read if quick else numerals.parse
-        self.warns_of_letters = True
+    def __init__(
+        self,
+        g: Grammar,
+        keyword: Keyword,
+        form: Line,
+        production: pp.ParserElement,
+        subject: str,
+        parameter: Parameter | None = None,
+    ) -> None:
+        self.form, self.production = form, production
+        self._g, self._topic, self._subject, self._parameter = g, keyword.topic, subject, parameter
+        self._numerals = grammar.numerals(g)
+        # A table has one such warning for all its rows.
+        self._muted = NOT_A_SCALE_LETTER if production.name == "table_row" else None
+        self.outcome = lru_cache(maxsize=1024)(self._outcome)
 
-    def read(self, record: Record, subject: str) -> Record:
+    def read(self, node: Node, record: Record) -> Record:
         """Fill in a record's values, and report each fault of its line."""
-        self._record, self._subject = record, subject
-        words, spans = self._layout(record)
-        if spans is None:
-            self._malformed(words)
-            return record
-        for field, start, end in spans:
-            self._field, self._index = field, start
-            try:
-                record.values[field.name] = self._value(words[start:end])
-            except _Unreadable:
-                record.broken, self._node.complete = True, False
-                self._document.shadow.update(words[start:end])
+        document = node.document
+        text = record.text if self._parameter else record.text[record.offset :]
+        outcome = self.outcome(text, document.version)
+        record.values.update(outcome.values)
+        for rule, index, message in outcome.faults:
+            document.fault(rule, record if index is None else record.at_word(index), message)
+        if outcome.unread is not None:
+            record.broken, node.complete = True, False
+            (document.hide if outcome.is_malformed else document.shadow.update)(outcome.unread)
         return record
 
-    def _layout(self, record: Record) -> tuple[list[str], list[tuple[Field, int, int]] | None]:
-        """The words of a line, and those of each field; None if there are too few or too many."""
-        text, fields = record.text[record.offset :], record.form.fields
-        words = text.split()
-        spans = []
-        start = 0
-        for field in fields:
-            if start >= len(words):
-                break
-            kind = field.type
-            if kind == "ramp":
-                words = list(grammar.fractions(text))
-            elif kind == "value" and '"' in text:
-                words = grammar.quoted_words(text)
-            elif kind == "text":
-                words = text.rstrip().split(None, start)
-            end = len(words) if kind == "words" else start + (3 if kind in _TRIPLES else 1)
-            spans.append((field, start, end))
-            start = end
-        fits = start == len(words) and len(spans) in record.form.counts
-        return words, spans if fits else None
+    def read_rows(self, node: Node, rows: list[tuple[int, str]]) -> list[Record]:
+        """Long lists, such as those of pins, take the block path: word by word, each word once."""
+        form = self.form
+        records = [Record(form, text, line) for line, text in rows]
+        if len(rows) < _FEWEST_IN_A_BLOCK or not self._has_plain_columns:
+            return [self.read(node, each) for each in records]
+        names = [each.name for each in form.fields]
+        columns = list(map(_Column, [self] * len(names), form.fields, self._tokens))
+        counts = {each for each in form.counts if each <= len(names)}
+        splits = len(names) - 1 if form.fields[-1].type == "text" else -1
+        for record in records:
+            words = record.text.rstrip().split(None, splits)
+            try:
+                if len(words) not in counts:
+                    raise ValueError(record.text)
+                record.values.update(zip(names, [*map(getitem, columns, words)], strict=False))
+            except ValueError:
+                self.read(node, record)
+        return records
 
-    def _malformed(self, words: list[str]) -> None:
-        record, fields = self._record, self._record.form.fields
-        widths = [3 if each.type in _TRIPLES else 1 for each in fields]
-        counts = [str(sum(widths[:count])) for count in record.form.counts if count <= len(fields)]
-        if not record.form.lone:
+    @cached_property
+    def _has_plain_columns(self) -> bool:
+        *others, last = (each.type for each in self.form.fields)
+        plain = {"word", "choice", "number", "integer"}
+        return plain.issuperset(others) and last in {*plain, "text"}
+
+    @cached_property
+    def _tokens(self) -> list[list[Token]]:
+        return [lines.tokens(self._g, each) for each in self.form.fields]
+
+    def _outcome(self, text: str, version: str) -> Outcome:
+        outcome = Outcome()
+        if (lexemes := parse(self.production, text)) is None:
+            self._diagnose(text, version, outcome)
+        else:
+            words, values = [each.text for each in lexemes], [each.value for each in lexemes]
+            self._take(words, values, version, outcome)
+        return outcome
+
+    def _spans(self, count: int) -> Iterator[tuple[Field, int, int]]:
+        """The fields that so many entries reach, each with the range of its entries."""
+        start = 0
+        for field in self.form.fields:
+            if start >= count:
+                return
+            end = count if field.type == "words" else start + _width(field)
+            yield field, start, end
+            start = end
+
+    def _take(self, words: list[str], values: list[Any], version: str, outcome: Outcome) -> None:
+        for field, start, end in self._spans(len(words)):
+            for index in range(start, end):
+                word = words[index]
+                if values[index] is _REFUSED and _is_too_long(field, word):
+                    said = self._has_length(field, word)
+                    message = f"{said}, and may have {field.max_length}"
+                    outcome.fault(f"{self._topic}/too-long", index, message)
+                    values[index] = _value(self._entry(field._replace(max_length=None)), word)
+                for rule, message in self.doubts(field, word, values[index]):
+                    if rule != self._muted:
+                        outcome.fault(rule, index, message, once=rule != "keyword/unsupported")
+                if not self._is_usable(field, word, values[index], index, version, outcome):
+                    outcome.unread = [*(outcome.unread or ()), *words[start:end]]
+                    break
+            else:
+                outcome.values[field.name] = self._joined(field, values[start:end], start, outcome)
+
+    def _joined(self, field: Field, values: list[Any], index: int, outcome: Outcome) -> Any:
+        if field.type not in lines.TRIPLES:
+            return values if field.type == "words" else values[0]
+        corners = Corners(*values)
+        if field.ordered:
+            given = [each for each in (corners.min, corners.typ, corners.max) if each is not None]
+            keys = [abs(each) for each in given] if field.ordered == "magnitude" else given
+            if keys != sorted(keys):
+                said = f"min should be the smallest {field.ordered} and max the largest"
+                message = f"in {self._subject}, {said}"
+                outcome.fault("corners/not-in-order", index, message, once=False)
+        return corners
+
+    def doubts(self, field: Field, word: str, value: Any) -> Iterator[tuple[str, str]]:
+        """The warnings and notes on an entry."""
+        if value is None or value in field.reserved:
+            return
+        if field.length_unknown and _is_too_long(field, word):
+            said = f"the limit was {field.max_length}, and we lack the text of this version"
+            yield "keyword/unsupported", f"{self._has_length(field, word)}; {said}"
+        if field.type == "choice" and value not in (word, _REFUSED):
+            yield "syntax/letter-case", f"the standard writes {word} as {value}"
+        elif field.type in ("number", "corners", "value"):
+            yield from self._numerals.doubts(word)
+        elif field.type == "ramp":
+            for part in _halves(word):
+                yield from self._numerals.doubts(part)
+                if self._numerals.parse(part) is None:
+                    break
+
+    def _is_usable(
+        self, field: Field, word: str, value: Any, index: int, version: str, outcome: Outcome
+    ) -> bool:
+        profile = self._g.profile
+        if value is _REFUSED:
+            # A character that is not ASCII is an error already.
+            if word.isascii() or profile.severity("syntax/character") != "error":
+                fault, shown, why = self._why_refused(field, word, version)
+                message = f"{self._name(field)}: {short(shown)} {why}"
+                outcome.fault(f"{self._topic}/{fault}", index, message)
+            return False
+        is_file = field.type == "file" and value is not None and value not in field.reserved
+        if is_file and (found := reference_fault(word, profile)):
+            outcome.fault(found[0], index, found[1], once=False)
+            return False
+        return True
+
+    def _diagnose(self, text: str, version: str, outcome: Outcome) -> None:
+        """Find the faults of a refused line, and keep the values of its sound fields."""
+        parameter, head = self._parameter, HEAD.match(text)
+        assert head is not None
+        words = self._words(text[head.end() :] if parameter else text)
+        spans = list(self._spans(len(words)))
+        if len(spans) not in self.form.counts or (spans[-1][2] if spans else 0) != len(words):
+            self._malformed(words, outcome)
+            return
+        values = [
+            _value(tokens[min(index - start, len(tokens) - 1)], words[index])
+            for (_, start, end), tokens in zip(spans, self._tokens, strict=False)
+            for index in range(start, end)
+        ]
+        is_explained = _REFUSED in values
+        self._take(words, values, version, outcome)
+        if parameter and bool(head[2]) != parameter.equals and outcome.unread is None:
+            how = "with" if parameter.equals else "without"
+            message = f"{parameter.name} is written {how} = after it"
+            outcome.fault(f"{self._topic}/malformed", None, message)
+        elif not is_explained and outcome.unread is None:
+            self._malformed(text.split(), outcome)
+
+    def _words(self, text: str) -> list[str]:
+        kinds = [each.type for each in self.form.fields]
+        if "ramp" in kinds:
+            return fractions(text)
+        if kinds[-1] == "text":
+            return text.rstrip().split(None, sum(map(_width, self.form.fields[:-1])))
+        has_string = "value" in kinds[: len(text.split())] and '"' in text
+        return _QUOTED.findall(text) if has_string else text.split()
+
+    def _malformed(self, words: list[str], outcome: Outcome) -> None:
+        form, fields = self.form, self.form.fields
+        widths = list(map(_width, fields))
+        counts = [str(sum(widths[:count])) for count in form.counts if count <= len(fields)]
+        if not form.lone:
             wanted = f"{one_of(counts)} ({', '.join(each.name for each in fields)})"
         else:
             wanted = "3 (typ, min, max)" if widths == [3] else f"a {fields[0].name}"
         found = plural(len(words), "entry", "entries") if words else "nothing after it"
         message = f"{self._subject} has {found}, but takes {wanted}"
-        self._document.fault(f"{self._node.keyword.topic}/malformed", record, message)
-        record.broken, self._node.complete = True, False
-        self._document.hide(words)
-        if words and fields[0].type == "word":
-            record.values[fields[0].name] = words[0]
+        outcome.fault(f"{self._topic}/malformed", None, message)
+        outcome.unread, outcome.is_malformed = words, True
+        outcome.values = {fields[0].name: words[0]} if words and fields[0].type == "word" else {}
 
-    def _value(self, words: list[str]) -> Any:
-        field, word = self._field, words[0]
-        kind = field.type
-        if kind == "words":
-            return [self._word(each) for each in words]
-        if kind in _TRIPLES:
-            return self._corners(words)
-        if field.na and is_na(word):
-            return None
-        if field.reserved and word.upper() in field.reserved:
-            return word.upper()
-        if field.max_length is not None and len(word) > field.max_length:
-            self._too_long(word)
-        if kind in ("word", "text") or (field.or_name and (word[0].isalpha() or word[0] == "_")):
-            return word
-        if kind == "choice":
-            return self._choice(word)
-        if kind == "file":
-            return self._file(word)
-        if kind == "value" and len(word) > 1 and word[0] == word[-1] == '"':
-            return word[1:-1]
-        return self._bounded(self._integer(word) if kind == "integer" else self._number(word))
+    def _why_refused(self, field: Field, word: str, version: str) -> tuple[str, str, str]:
+        """The end of the rule's id, the entry or the part of it that is wrong, and why."""
+        if field.type == "choice":
+            for choice, since in field.later_choices.items():
+                if choice.lower() == word.lower():
+                    why = f"exists from IBIS {since}, and this file is of {version}"
+                    return "bad-choice", word, why
+            known = one_of(field.choices or ["nothing"])
+            return "bad-choice", word, f"is not {known}{suggestion(word, field.choices)}"
+        if field.type == "ramp":
+            if not (parts := _halves(word)):
+                return "bad-number", word, "is not a fraction such as 2.2/1.06n"
+            word = parts[self._numerals.parse(parts[0]) is not None]
+        elif field.type == "integer" and not grammar.integer(self._g).takes(word):
+            return "bad-number", word, "is not an integer"
+        elif (value := self._numerals.parse(word)) is not None:
+            return "out-of-range", f"{value:g}", f"must be {bounds(field)}"
+        why = "may not stand here" if is_na(word) else "is not a number"
+        return "bad-number", word, why + self._numerals.why_not_a_number(word)
 
-    def _word(self, word: str) -> str:
-        if self._field.max_length is not None and len(word) > self._field.max_length:
-            self._too_long(word)
-        self._index += 1
-        return word
+    def _entry(self, field: Field) -> Token:
+        return lines.tokens(self._g, field)[0]
 
-    def _corners(self, words: list[str]) -> Corners:
-        field, start = self._field, self._index
-        values: list[Any] = []
-        for corner, word in enumerate(words):
-            self._index = start + corner
-            if corner and field.na and is_na(word):
-                values.append(None)
-            elif field.type == "ramp":
-                values.append(self._slope(word))
-            else:
-                values.append(self._bounded(self._number(word)))
-        if field.ordered:
-            self._index = start
-            self._check_order(Corners(*values), by_size=field.ordered == "magnitude")
-        return Corners(*values)
+    def _has_length(self, field: Field, word: str) -> str:
+        return f"{self._name(field)} {short(word)} has {len(word)} characters"
 
-    def _check_order(self, corners: Corners, *, by_size: bool) -> None:
-        given = [each for each in (corners.min, corners.typ, corners.max) if each is not None]
-        keys = [abs(each) for each in given] if by_size else given
-        if keys != sorted(keys):
-            measure = "magnitude" if by_size else "value"
-            message = (
-                f"in {self._subject}, min should be the smallest {measure} and max the largest"
-            )
-            self._fault("corners/not-in-order", message)
+    def _name(self, field: Field) -> str:
+        return self._subject if self.form.lone else field.name
 
-    def _slope(self, word: str) -> Slope:
-        parts = word.split("/")
-        if len(parts) != 2 or not all(parts):
-            raise self._refuse("bad-number", word, "is not a fraction such as 2.2/1.06n")
-        return Slope(*map(self._number, parts))
 
-    def _number(self, word: str) -> float:
-        value = self._number_of(word)
-        if value is None and (head := without_tail(word)) != word:
-            if doubt := tail_doubt(word):
-                self._fault("number/text-after-unit", doubt, once_a_line=True)
-            return self._number(head)
-        if value is None:
-            why = "may not stand here" if is_na(word) else "is not a number"
-            raise self._refuse("bad-number", word, why + why_not_a_number(word))
-        if self.warns_of_letters and (doubt := self._document.numerals.doubt(word)):
-            self._fault("number/not-a-scale-letter", doubt, once_a_line=True)
+class _Column(dict[str, Any]):
+    """The value of each word of a column. Raises ValueError for one that calls for a finding."""
+
+    def __init__(self, reader: LineReader, field: Field, tokens: Sequence[Token]) -> None:
+        self._read, self._field = tokens[0].read, field
+        may_mislead = field.type in ("choice", "number") or field.length_unknown
+        self._doubts = reader.doubts if may_mislead else None
+
+    def __missing__(self, word: str) -> Any:
+        value = self._read(word)
+        if self._doubts and any(self._doubts(self._field, word, value)):
+            raise ValueError(word)
+        self[word] = value
         return value
 
-    def _integer(self, word: str) -> int:
-        value = integer(word)
-        if value is None:
-            raise self._refuse("bad-number", word, "is not an integer")
-        return value
 
-    def _bounded(self, value: float) -> float:
-        field = self._field
-        if (
-            (field.minimum is not None and value < field.minimum)
-            or (field.above is not None and value <= field.above)
-            or (field.maximum is not None and value > field.maximum)
-        ):
-            raise self._refuse("out-of-range", f"{value:g}", f"must be {bounds(field)}")
-        return value
+@shared
+def argument_reader(g: Grammar, id: str) -> LineReader:
+    keyword = g.profile.keywords[id]
+    assert keyword.argument is not None
+    production = lines.argument(g, keyword, keyword.argument)
+    return LineReader(g, keyword, keyword.argument, production, f"[{keyword.name}]")
 
-    def _choice(self, word: str) -> str:
-        field = self._field
-        if word in field.choices:
-            return word
-        for choice in field.choices:
-            if choice.lower() == word.lower():
-                self._fault("syntax/letter-case", f"the standard writes {word} as {choice}", True)
-                return choice
-        for choice, since in field.later_choices.items():
-            if choice.lower() == word.lower():
-                why = f"exists from IBIS {since}, and this file is of {self._document.version}"
-                raise self._refuse("bad-choice", word, why)
-        known = one_of(field.choices or ["nothing"])
-        raise self._refuse("bad-choice", word, f"is not {known}{suggestion(word, field.choices)}")
 
-    def _file(self, word: str) -> str:
-        if fault := reference_fault(word, self._document.profile):
-            self._fault(*fault)
-            raise _Unreadable
-        return word
+@shared
+def parameter_reader(g: Grammar, id: str, name: str) -> LineReader:
+    keyword = g.profile.keywords[id]
+    parameter = keyword.parameters[name]
+    production = lines.sub_parameter(g, keyword, parameter)
+    return LineReader(g, keyword, parameter.line, production, name, parameter)
 
-    def _too_long(self, word: str) -> None:
-        most = self._field.max_length
-        said = f"{self._name()} {short(word)} has {len(word)} characters"
-        if self._field.length_unknown:
-            message = f"{said}; the limit was {most}, and we lack the text of this version"
-            self._fault("keyword/unsupported", message)
-        else:
-            self._fault(
-                f"{self._node.keyword.topic}/too-long", f"{said}, and may have {most}", True
-            )
 
-    def _name(self) -> str:
-        return self._subject if self._record.form.lone else self._field.name
+@shared
+def row_reader(g: Grammar, id: str, order: tuple[str, ...] = ()) -> LineReader:
+    """`order` is that of the headings which may come in any, and so of their columns."""
+    keyword = g.profile.keywords[id]
+    assert keyword.rows is not None
+    form, free = keyword.rows.line, keyword.unordered_headings
+    if order:
+        by_heading = dict(zip(keyword.headings, form.fields[1:], strict=False))
+        columns = iter(order)
+        fields = (by_heading[next(columns) if each in free else each] for each in by_heading)
+        form = form._replace(fields=(form.fields[0], *fields, *form.fields[len(by_heading) + 1 :]))
+    return LineReader(g, keyword, form, lines.row(g, keyword, form), f"a row of [{keyword.name}]")
 
-    def _refuse(self, fault: str, word: str, why: str) -> _Unreadable:
-        if word.isascii() or self._document.profile.severity("syntax/character") != "error":
-            rule = f"{self._node.keyword.topic}/{fault}"
-            self._fault(rule, f"{self._name()}: {short(word)} {why}", once_a_line=True)
-        return _Unreadable()
 
-    def _fault(self, rule: str, message: str, once_a_line: bool = False) -> None:
-        seen = self._node.cache.setdefault(LineReader, set())
-        if once_a_line and (rule, self._record.line) in seen:
-            return
-        seen.add((rule, self._record.line))
-        self._document.fault(rule, self._record.at_word(self._index), message)
+def fractions(text: str) -> list[str]:
+    """The words of a ramp. Blanks around a slash do not part them."""
+    return ["".join(each.split()) for each in _FRACTIONS.findall(text)]
+
+
+def _value(token: Token, word: str) -> Any:
+    try:
+        return token.read(word)
+    except ValueError:
+        return _REFUSED
+
+
+def _width(field: Field) -> int:
+    return 3 if field.type in lines.TRIPLES else 1
+
+
+def _is_too_long(field: Field, word: str) -> bool:
+    most = None if field.type in lines.TRIPLES else field.max_length
+    return most is not None and len(word) > most
+
+
+def _halves(word: str) -> list[str]:
+    parts = [each.strip() for each in word.split("/")]
+    return parts if len(parts) == 2 and all(parts) else []

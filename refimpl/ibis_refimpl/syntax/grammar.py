@@ -1,100 +1,152 @@
-"""The syntax of keyword lines, sub-parameters, numbers and rows."""
+"""The productions that all areas share: keywords, words and numbers (IBIS 7.0 section 3.2)."""
 
-from functools import lru_cache
-from typing import NamedTuple
+import math
+import re
+from collections.abc import Callable
 
 import pyparsing as pp
 
-# The block path for tables is built from the same patterns.
-MANTISSA = r"[+-]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)"
-EXPONENT = r"[eE][+-]?+[0-9]++"
-LETTERS = r"[A-Za-z]*+"
-
-
-_WORD_END = pp.NotAny(pp.Regex(r"\S").leave_whitespace()).leave_whitespace()
-_REST = pp.Regex(r".*")
-
-NUMBER = pp.Regex(rf"(?P<mantissa>{MANTISSA})(?P<exponent>{EXPONENT})?+(?P<letters>{LETTERS})")
-_WHOLE_NUMBER = NUMBER + _WORD_END
-NA = pp.CaselessLiteral("NA")
-TABLE_ROW = (NUMBER + _WORD_END + ((NUMBER | NA) + _WORD_END) * 3).parse_with_tabs()
-
-_KEYWORD = (
-    (
-        pp.Opt(pp.White(" \t"))("indent")
-        + pp.Opt("[")("opening")
-        + pp.Opt(pp.CharsNotIn("]"))("name")
-        + pp.Opt("]")("closing")
-    )
-    .leave_whitespace()
-    .parse_with_tabs()
+from ibis_refimpl.model.nodes import Slope
+from ibis_refimpl.model.numerals import Numerals
+from ibis_refimpl.syntax.productions import (
+    END,
+    LINE_END,
+    Grammar,
+    Token,
+    either,
+    mark,
+    production,
+    regex,
+    shared,
 )
-_PARAMETER = (
-    pp.Opt(pp.Regex(r"[^\s=]+"))("name") + pp.Opt("=")("equals") + _REST("rest")
-).parse_with_tabs()
-_FRACTION = pp.Combine(pp.Regex(r"[^\s/]+") + "/" + pp.Regex(r"[^\s/]+"), adjacent=False)
-_WORD = pp.Regex(r"\S+")
-_FRACTIONS = (pp.ZeroOrMore(_FRACTION + _WORD_END | _WORD)).parse_with_tabs()
-_QUOTED_WORDS = (pp.ZeroOrMore(pp.Regex(r'"[^"]*"(?!\S)') | _WORD)).parse_with_tabs()
+
+_LONGEST_EXPONENT = 12
 
 
-class KeywordHead(NamedTuple):
-    indent: int
-    name: str
-    has_opening: bool
-    has_closing: bool
+@production
+def keyword(g: Grammar) -> pp.ParserElement:
+    """It starts in column 1. Its letter case does not matter, nor does _ for a space."""
+    part = pp.Regex(r"[^\s_\]]+")
+    name = Token(part + pp.ZeroOrMore(pp.Regex("[ _]") + part), before="", after="")
+    opening, closing = (Token(pp.Literal(each), before="", after="") for each in "[]")
+    return opening + name + closing
 
 
-class ParameterLine(NamedTuple):
-    name: str
-    has_equals: bool
-    rest: str
+@production
+def word(g: Grammar) -> Token:
+    return Token(pp.Regex(r"\S+"))
 
 
-class Numeral(NamedTuple):
-    mantissa: str
-    exponent: str
-    letters: str
+@production
+def text(g: Grammar) -> Token:
+    """The rest of the line."""
+    return Token(word(g) + pp.ZeroOrMore(pp.Regex(r"\s+") + word(g)), after=LINE_END)
 
 
-@lru_cache(maxsize=1024)
-def keyword_head(text: str) -> KeywordHead:
-    """A keyword's line up to its closing bracket."""
-    parts = dict(_KEYWORD.parse_string(text))
-    indent = len(parts.get("indent", ""))
-    return KeywordHead(indent, parts.get("name", ""), "opening" in parts, "closing" in parts)
+@production
+def identifier(g: Grammar) -> Token:
+    """The name of a parameter, where it stands for a number."""
+    return Token(pp.Regex(r"[^\W\d]") + pp.Regex(r"\S*"))
 
 
-@lru_cache(maxsize=4096)
-def parameter_line(text: str) -> ParameterLine:
-    parts = dict(_PARAMETER.parse_string(text))
-    return ParameterLine(parts.get("name", ""), "equals" in parts, parts.get("rest", ""))
+@production
+def string(g: Grammar) -> Token:
+    quote = pp.Literal('"')
+    return Token(quote + pp.Regex(r'[^"]*|\S*') + quote, lambda text: text[1:-1])
 
 
-@lru_cache(maxsize=4096)
-def numeral(word: str) -> Numeral | None:
-    """The parts of a number, or None if the word is not one."""
-    try:
-        parts = dict(_WHOLE_NUMBER.parse_string(word))
-    except pp.ParseException:
-        return None
-    return Numeral(parts["mantissa"], parts.get("exponent") or "", parts.get("letters", ""))
+@shared
+def na(g: Grammar) -> Token:
+    return Token(pp.CaselessLiteral("NA"), lambda _: None)
 
 
-def table_row(text: str) -> list[str] | None:
-    """The four entries of a numeric table's row, or None if the line is not such a row."""
-    try:
-        return list(TABLE_ROW.parse_string(text, parse_all=True))
-    except pp.ParseException:
-        return None
+@production
+def integer(g: Grammar) -> Token:
+    return Token(pp.Regex("[+-]?") + pp.Regex("[0-9]{1,18}"), int)
 
 
-@lru_cache(maxsize=256)
-def fractions(text: str) -> tuple[str, ...]:
-    """The words of a ramp. Blanks around a slash do not part them."""
-    return tuple(_FRACTIONS.parse_string(text))
+@production
+def mantissa(g: Grammar) -> pp.ParserElement:
+    digits = pp.Regex("[0-9]++")
+    return pp.Regex("[+-]?") + (digits + pp.Opt("." + pp.Opt(digits)) | "." + digits)
 
 
-def quoted_words(text: str) -> list[str]:
-    """The words of a line on which a string in double quotes is one word."""
-    return list(_QUOTED_WORDS.parse_string(text))
+@production
+def exponent(g: Grammar) -> pp.ParserElement:
+    return pp.Regex("[eE]") + pp.Regex("[+-]?") + pp.Regex("[0-9]++")
+
+
+@production
+def scale_letter(g: Grammar) -> pp.ParserElement:
+    """The first letter after a number multiplies it, if it is one of these."""
+    return pp.Regex(f"[{re.escape(''.join(g.profile.tables['scale-letters']))}]")
+
+
+def number_up_to(g: Grammar, unit: str, after: str) -> Token:
+    """A number in which the characters of `unit` may follow the first letter."""
+    letter = scale_letter(g) | pp.Regex("[A-Za-z]")
+    definition = mantissa(g) + pp.Opt(exponent(g)) + pp.Opt(letter + pp.Regex(f"{unit}*+"))
+    return Token(definition, number_value(g), after=after)
+
+
+@production
+def number(g: Grammar) -> Token:
+    """Whatever follows its first letter is a unit, and is not read. It must fit a double."""
+    return number_up_to(g, "[!-~]", r"(?!\S)")
+
+
+@shared
+def number_or_na(g: Grammar) -> Token:
+    return either(na(g), number(g))
+
+
+@production
+def fraction(g: Grammar) -> Token:
+    """A change of voltage over a time. Blanks may stand around the slash."""
+    part = g.define("fraction_part", number_up_to(g, "[!-.0-~]", ""), "A number with no slash.")
+
+    def slope(text: str) -> Slope:
+        return Slope(*(part.value(each.strip()) for each in text.split("/")))
+
+    return Token(part + mark("/") + part, slope, spaced=True)
+
+
+@production
+def table_row(g: Grammar) -> pp.ParserElement:
+    """A voltage or a time, and the values of the three corners."""
+    entry = number_or_na(g)
+    return number(g)("x") + entry("typ") + entry("min") + entry("max") + END
+
+
+@shared
+def numerals(g: Grammar) -> Numerals:
+    return Numerals(g.profile.tables["scale-letters"], number(g).read, number_parts(g).fullmatch)
+
+
+@shared
+def number_parts(g: Grammar) -> re.Pattern[str]:
+    """Parts a number into its mantissa, its exponent, its letters and what follows those."""
+    parts = regex(mantissa(g)), regex(exponent(g))
+    return re.compile("({})({})?+(?:([A-Za-z]++)([!-~]++)?+)?+".format(*parts))
+
+
+@shared
+def number_value(g: Grammar) -> Callable[[str], float]:
+    """A function from a number to its value in SI units."""
+    scales, match = g.profile.tables["scale-letters"], number_parts(g).fullmatch
+
+    def value(text: str) -> float:
+        if not (parts := match(text)):
+            raise ValueError(text)
+        digits, power, letters, _ = parts.groups()
+        scale = scales.get(letters[0], 0) if letters else 0
+        if power and len(power) > _LONGEST_EXPONENT:
+            found: float = float(digits + power) * 10.0**scale
+        else:
+            # Shifting the exponent keeps 1.1n and 1.1e-9 the same number; multiplying would not.
+            found = float(f"{digits}e{scale + int(power[1:]) if power else scale}")
+        if not math.isfinite(found):
+            raise ValueError(text)
+        return found
+
+    return value

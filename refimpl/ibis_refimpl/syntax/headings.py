@@ -1,33 +1,49 @@
 """The column headings on a keyword's line."""
 
+from functools import lru_cache
+
+import pyparsing as pp
+
 from ibis_refimpl.model.nodes import Node, Place
 from ibis_refimpl.model.wording import short
+from ibis_refimpl.syntax import lines
 from ibis_refimpl.syntax.blocks import Block
+from ibis_refimpl.syntax.productions import Grammar, parse, shared
 from ibis_spec import Keyword, Line
 
+_parse = lru_cache(maxsize=256)(parse)
 
-def read_headings(node: Node, block: Block, form: Line, lines: list[tuple[int, str]]) -> Line:
-    """Check the headings against the columns in use, and return the form that they give a row."""
+
+@shared
+def _production(g: Grammar, id: str, in_use: int) -> pp.ParserElement:
+    return lines.headings(g, g.profile.keywords[id], in_use)
+
+
+def read_headings(
+    g: Grammar, node: Node, block: Block, form: Line, rows: list[tuple[int, str]]
+) -> tuple[str, ...]:
+    """Read the headings of the columns in use. Return the order of those that may come in any."""
     keyword = node.keyword
-    spellings = {each.lower(): each for each in keyword.headings}
-    words = block.argument.split()
-    given = [spellings.get(each.lower(), each) for each in words]
-    widths = {len(text.split()) for _, text in lines}
+    widths = {len(text.split()) for _, text in rows}
     in_use = max(widths.intersection(form.counts), default=min(form.counts)) - 1
-    if fault := _fault(keyword, given, in_use):
+    found = _parse(_production(g, keyword.id, in_use), block.argument)
+    if found is None:
+        spellings = {each.lower(): each for each in keyword.headings}
+        given = [spellings.get(each.lower(), each) for each in block.argument.split()]
         wanted = " ".join(keyword.headings[: max(in_use, len(given))])
-        message = f"[{keyword.name}] {fault}; its headings are {wanted}"
+        message = f"[{keyword.name}] {_fault(keyword, given, in_use)}; its headings are {wanted}"
         node.document.fault(f"{keyword.topic}/headings", node, message)
-        return form
-    node.headings = given
-    if changed := [pair for pair in zip(words, given, strict=True) if pair[0] != pair[1]]:
-        word, heading = changed[0]
-        place = Place(block.line, block.offset + block.argument.index(word) + 1)
-        node.document.fault("syntax/letter-case", place, f"the standard writes {word} as {heading}")
-    return _reordered(keyword, form, given)
+        return ()
+    node.headings = [each.value for each in found]
+    if word := next((each for each in found if each.text != each.value), None):
+        message = f"the standard writes {word.text} as {word.value}"
+        place = Place(block.line, block.offset + word.start + 1)
+        node.document.fault("syntax/letter-case", place, message)
+    order = tuple(each for each in node.headings if each in keyword.unordered_headings)
+    return order if len(order) == len(keyword.unordered_headings) else ()
 
 
-def _fault(keyword: Keyword, given: list[str], in_use: int) -> str | None:
+def _fault(keyword: Keyword, given: list[str], in_use: int) -> str:
     free = keyword.unordered_headings
     left = list(given)
     for column, heading in enumerate(keyword.headings):
@@ -43,15 +59,4 @@ def _fault(keyword: Keyword, given: list[str], in_use: int) -> str | None:
         elif column < in_use:
             absent = [each for each in free if each not in given] if heading in free else [heading]
             return f"lacks the heading {absent[0]}"
-    return f"has {short(left[0])}, which is not one of its headings" if left else None
-
-
-def _reordered(keyword: Keyword, form: Line, given: list[str]) -> Line:
-    free = keyword.unordered_headings
-    order = [each for each in given if each in free]
-    if len(order) < len(free):
-        return form
-    by_heading = dict(zip(keyword.headings, form.fields[1:], strict=False))
-    columns = iter(order)
-    fields = (by_heading[next(columns) if each in free else each] for each in by_heading)
-    return form._replace(fields=(form.fields[0], *fields, *form.fields[len(by_heading) + 1 :]))
+    return f"has {short(left[0]) if left else 'a word'}, which is not one of its headings"

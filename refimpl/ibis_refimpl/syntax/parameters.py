@@ -1,17 +1,14 @@
 """Tells the sub-parameters of a keyword from its rows, and reads them."""
 
-import re
 from collections.abc import Iterable
 
 from ibis_refimpl.model.nodes import Node, Place, Record
 from ibis_refimpl.model.numerals import is_na
 from ibis_refimpl.model.wording import closest, short
-from ibis_refimpl.syntax import grammar
-from ibis_refimpl.syntax.fields import LineReader
+from ibis_refimpl.syntax.fields import HEAD, parameter_reader
+from ibis_refimpl.syntax.productions import grammar
 from ibis_spec import Parameter
 from ibis_spec.derived import NUMERIC
-
-_FIRST_WORD = re.compile(r"\s*+([^\s=]*+)")
 
 
 def take_parameters(node: Node, lines: Iterable[tuple[int, str]]) -> list[tuple[int, str]]:
@@ -25,24 +22,27 @@ def take_parameters(node: Node, lines: Iterable[tuple[int, str]]) -> list[tuple[
 class _ParameterReader:
     def __init__(self, node: Node) -> None:
         self._node, self._keyword, self._document = node, node.keyword, node.document
-        self._title = f"[{node.keyword.name}]"
+        self._title, self._g = f"[{node.keyword.name}]", grammar(node.profile)
 
     def take(self, filled: list[tuple[int, str]]) -> list[tuple[int, str]]:
         rows = []
         for line, text in filled:
-            word = _first_word(text)
-            if parameter := self._parameter(word, Place(line, text.find(word) + 1)):
-                self._read_parameter(parameter, text, line)
+            head = HEAD.match(text)
+            assert head is not None
+            word = head[1]
+            if parameter := self._parameter(word, line, head.start(1) + 1):
+                self._read_parameter(parameter, text, line, head.end())
             elif self._is_row(word, text):
                 rows.append((line, text))
             else:
                 self._unknown_parameter(word, text, line)
         return rows
 
-    def _parameter(self, word: str, place: Place) -> Parameter | None:
+    def _parameter(self, word: str, line: int, column: int) -> Parameter | None:
         parameters = self._keyword.parameters
         if word in parameters or word[:1].isdigit():
             return parameters.get(word)
+        place = Place(line, column)
         for parameter in parameters.values():
             if word.lower() == parameter.name.lower():
                 message = f"the standard writes {word} as {parameter.name}"
@@ -60,14 +60,10 @@ class _ParameterReader:
             return False
         return rows.line.fields[0].type not in NUMERIC or not word[:1].isalpha() or is_na(word)
 
-    def _read_parameter(self, parameter: Parameter, text: str, line: int) -> None:
-        parts = grammar.parameter_line(text)
+    def _read_parameter(self, parameter: Parameter, text: str, line: int, offset: int) -> None:
         name, topic = parameter.name, self._keyword.topic
-        record = Record(parameter.line, text, line, len(text) - len(parts.rest), name)
-        LineReader(self._node).read(record, name)
-        if parts.has_equals != parameter.equals and not record.broken:
-            message = f"{name} is written {'with' if parameter.equals else 'without'} = after it"
-            self._document.fault(f"{topic}/malformed", record, message)
+        record = Record(parameter.line, text, line, offset, name)
+        parameter_reader(self._g, self._keyword.id, name).read(self._node, record)
         if not parameter.repeat and (first := self._node.parameter(name)):
             message = f"{name} is already given on line {first.line}"
             self._document.fault(f"{topic}/parameter-repeated", record, message)
@@ -116,8 +112,3 @@ class _ParameterReader:
                 self._node.suspects.add(close)
                 return f"; did you mean {close}?"
         return ""
-
-
-def _first_word(text: str) -> str:
-    match = _FIRST_WORD.match(text)
-    return match[1] if match else ""

@@ -35,8 +35,8 @@ class _TreeBuilder:
         self._words = words = vocabulary(document.reading.catalog, document.profile)
         tops = self._profile.children(document.kind)
         required = {normal(each.name) for each in tops if _is_required(each, document.kind)}
-        comments = self._profile.limits["comment-characters"]
-        self._blocks = Splitter(words.is_keyword, words.takes_text, required, comments).split(text)
+        splitter = Splitter(words.is_keyword, words.takes_text, required, self._profile)
+        self._blocks = splitter.split(text)
         self._positions: dict[str, list[int]] = {}
         for index, block in enumerate(self._blocks):
             if name := words.aliases.get(block.key):

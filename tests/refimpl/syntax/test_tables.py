@@ -4,12 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ibis_refimpl.model import tables
-from ibis_refimpl.model.numerals import Numerals, is_na
-from ibis_refimpl.syntax import grammar
+from ibis_refimpl.syntax import grammar, productions, tables
 from ibis_spec import standard
 
-NUMERALS = Numerals(standard().profile("7.0").tables["scale-letters"])
+GRAMMAR = productions.grammar(standard().profile("7.0"))
+NUMERALS = grammar.numerals(GRAMMAR)
 
 
 def joined(*parts):
@@ -39,17 +38,17 @@ def by_rows(lines):
     """The rows by pyparsing alone, or None if one is faulty."""
     rows = []
     for line in filter(str.strip, lines):
-        words = grammar.table_row(line)
-        row = [NUMERALS.parse(word) for word in words or ()]
-        if not words or any(v is None and not is_na(w) for v, w in zip(row, words, strict=True)):
+        row = productions.parse(grammar.table_row(GRAMMAR), line)
+        # The block path leaves a number with more than letters after it to the rows.
+        if row is None or any(NUMERALS.without_tail(each.text) != each.text for each in row):
             return None
-        rows.append(row)
+        rows.append([each.value for each in row])
     return rows
 
 
 @given(st.lists(SOUND | EDGE, max_size=6) | st.lists(SOUND | ANY_LINE, max_size=3))
 def test_both_paths_read_the_same(lines):
-    table = tables.read_block("\n".join(lines), 1, NUMERALS)
+    table = tables.read_block(GRAMMAR, "\n".join(lines), 1)
     rows = by_rows(lines)
     assert (None if table is None else table.rows()) == rows
     if rows:
@@ -60,10 +59,11 @@ def test_both_paths_read_the_same(lines):
 
 @given(NUMBER | JUNK)
 def test_both_paths_give_a_number_one_value(word):
-    assert NUMERALS.read(word) == NUMERALS.parse(word)
+    found = productions.parse(grammar.number(GRAMMAR), word)
+    assert NUMERALS.parse(word) == (found and found[0].value)
 
 
 @pytest.mark.parametrize("word", ["1_0", "nan", "inf", "1e999", "0x10", "1,5", "\uff11"])
 def test_what_python_takes_for_a_number_is_none(word):
-    assert NUMERALS.parse(word) is None
-    assert tables.read_block(f"0 {word} NA NA", 1, NUMERALS) is None
+    assert NUMERALS.read(word) is None
+    assert tables.read_block(GRAMMAR, f"0 {word} NA NA", 1) is None

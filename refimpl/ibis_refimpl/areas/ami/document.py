@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from ibis_refimpl.areas.ami import RESERVED, SPECIFIC
-from ibis_refimpl.areas.ami.grammar import Branch, Problem, parse_tree
+from ibis_refimpl.areas.ami.branches import Branch, Problem, parse_tree
 from ibis_refimpl.areas.ami.language import Language, is_before
 from ibis_refimpl.areas.ami.literals import Scalar
 from ibis_refimpl.areas.ami.parameter import Parameter
@@ -138,7 +138,7 @@ class AmiFile:
     def _read_tree(self, text: str) -> Group | None:
         reader = TreeReader(self.language)
         try:
-            root = reader.root(parse_tree(text))
+            root = reader.root(parse_tree(self.language.grammar, text))
         except Problem as problem:
             self.problems.append(problem)
             return None

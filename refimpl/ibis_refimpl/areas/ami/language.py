@@ -4,6 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from ibis_refimpl.syntax.productions import grammar
+from ibis_spec import Profile
+
 Version = tuple[int, int]
 
 
@@ -54,7 +57,8 @@ def is_before(earlier: str | None, later: str | None) -> bool:
 
 
 class Language:
-    def __init__(self, tables: Mapping[str, Any], greatest_integer: int) -> None:
+    def __init__(self, profile: Profile) -> None:
+        tables = profile.tables
         words = tables["ami-language"]
         self.implicit_version: str = words["implicit_version"]
         self.versions: Sequence[str] = words["versions"]
@@ -71,7 +75,7 @@ class Language:
             name: Reserved(**each) for name, each in tables["ami-reserved-parameters"].items()
         }
         self.step_tolerance: Mapping[str, float] = words["step_tolerance"]
-        self.greatest_integer = greatest_integer
+        self.grammar = grammar(profile)
         self.leaves = {"Usage", "Type", "Format", "Default", "List_Tip", "Description"}
         self.leaves.update(self.formats)
 

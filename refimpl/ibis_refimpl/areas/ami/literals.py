@@ -1,15 +1,16 @@
 """The values of each AMI Type (IBIS 7.0 §10.3.4)."""
 
-import math
-import re
-from typing import Final, NamedTuple
+from contextlib import suppress
+from typing import NamedTuple
 
-from ibis_refimpl.areas.ami.grammar import Atom, Problem
+from ibis_refimpl.areas.ami.branches import Atom, Problem
+from ibis_refimpl.areas.ami.grammar import ami_boolean, ami_float, ami_integer
+from ibis_refimpl.syntax.grammar import numerals
+from ibis_refimpl.syntax.productions import Grammar
 
 Scalar = bool | int | float | str
 
-_FLOAT: Final = re.compile(r"[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?")
-_INTEGER: Final = re.compile(r"[+-]?[0-9]++(?:[eE]\+?[0-9]++)?")
+_TOKENS = {"Boolean": ami_boolean, "Integer": ami_integer}
 
 
 class Value(NamedTuple):
@@ -21,46 +22,34 @@ class Value(NamedTuple):
         return float(self.value)
 
 
-def is_number(text: str) -> bool:
-    return _FLOAT.fullmatch(text) is not None
+def is_number(g: Grammar, text: str) -> bool:
+    return text == text.strip() and ami_float(g).regex.fullmatch(text) is not None
 
 
-def read_value(atom: Atom, type_name: str, greatest_integer: int) -> Value:
+def read_value(g: Grammar, atom: Atom, type_name: str) -> Value:
     """The value of an atom of this Type. Raises `Problem` if it has none."""
-    try:
-        return Value(_convert(atom, type_name, greatest_integer), atom)
-    except ValueError as reason:
-        message = f"{atom} is not of Type {type_name}: {reason}"
-        raise Problem("ami-parameter/bad-value", atom, message) from None
+    if type_name == "String" and atom.quoted:
+        return Value(atom.text, atom)
+    if type_name != "String" and not atom.quoted:
+        with suppress(ValueError):
+            return Value(_TOKENS.get(type_name, ami_float)(g).read(atom.text), atom)
+    message = f"{atom} is not of Type {type_name}: {_why_not(g, atom, type_name)}"
+    raise Problem("ami-parameter/bad-value", atom, message)
 
 
-def _convert(atom: Atom, type_name: str, greatest_integer: int) -> Scalar:
+def _why_not(g: Grammar, atom: Atom, type_name: str) -> str:
+    text, greatest = atom.text, g.profile.limits["ami-integer"]
     if type_name == "String":
-        if not atom.quoted:
-            raise ValueError("a string stands in double quotes")
-        return atom.text
+        return "a string stands in double quotes"
     if atom.quoted:
-        raise ValueError("only a String stands in double quotes")
+        return "only a String stands in double quotes"
     if type_name == "Boolean":
-        if atom.text not in ("True", "False"):
-            raise ValueError("write True or False")
-        return atom.text == "True"
-    number = _float(atom.text)
-    return _integer(atom.text, number, greatest_integer) if type_name == "Integer" else number
-
-
-def _float(text: str) -> float:
-    if not is_number(text):
-        scaled = _FLOAT.match(text) and text[-1].isalpha()
-        raise ValueError("scale letters and units are not allowed" if scaled else "it is no number")
-    if math.isinf(number := float(text)):
-        raise ValueError("it is too large")
-    return number
-
-
-def _integer(text: str, number: float, greatest: int) -> int:
-    if not _INTEGER.fullmatch(text):
-        raise ValueError("an integer has no decimal point and no negative exponent")
-    if not -greatest - 1 <= number <= greatest:
-        raise ValueError(f"it is outside {-greatest - 1} to {greatest}")
-    return int(number)
+        return "write True or False"
+    if not is_number(g, text):
+        scaled = numerals(g).parts(text) and text[-1].isalpha()
+        return "scale letters and units are not allowed" if scaled else "it is no number"
+    if not ami_float(g).takes(text):
+        return "it is too large"
+    if not ami_integer(g).regex.fullmatch(text):
+        return "an integer has no decimal point and no negative exponent"
+    return f"it is outside {-greatest - 1} to {greatest}"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import cycle
 
-from ibis_refimpl.areas.ami.grammar import Atom, Branch, Problem
+from ibis_refimpl.areas.ami.branches import Atom, Branch, Problem
 from ibis_refimpl.areas.ami.language import Language
 from ibis_refimpl.areas.ami.literals import Scalar, Value, read_value
 from ibis_refimpl.areas.ami.table import Table, read_table
@@ -158,11 +158,11 @@ def _read_values(parameter: Parameter, language: Language) -> None:
         _check_count(default, ["value"])
     names = language.formats[parameter.format].entries if parameter.format else ()
     types = [*parameter.types * 3, "Float"] if parameter.format == "Steps" else parameter.types
-    greatest = language.greatest_integer
-    parameter.values = [read_value(*pair, greatest) for pair in zip(atoms, cycle(types))]
+    g = language.grammar
+    parameter.values = [read_value(g, *pair) for pair in zip(atoms, cycle(types))]
     parameter.entries = dict(zip(names, parameter.values, strict=False))
     if default:
-        parameter.default = read_value(default.values[0], types[0], greatest)
+        parameter.default = read_value(g, default.values[0], types[0])
 
 
 def _format_atoms(parameter: Parameter, language: Language) -> list[Atom]:

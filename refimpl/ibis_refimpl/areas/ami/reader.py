@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Final
 
+from ibis_refimpl.areas.ami.branches import Position, Problem
 from ibis_refimpl.areas.ami.document import AmiFile
-from ibis_refimpl.areas.ami.grammar import Position, Problem
 from ibis_refimpl.areas.ami.language import Language
 from ibis_refimpl.model.document import Document
 from ibis_refimpl.model.findings import UnreadableFile
@@ -37,7 +37,7 @@ def read(document: Document, data: bytes) -> AmiFile:
 
 @lru_cache(maxsize=256)
 def _language(profile: Profile) -> Language:
-    return Language(profile.tables, profile.limits["ami-integer"])
+    return Language(profile)
 
 
 def _bad_characters(decoded: Decoded) -> Iterator[Problem]:

@@ -1,6 +1,6 @@
 """Holds one reserved parameter against its entry in the spec data (IBIS 7.0 Tables 40 to 42)."""
 
-from ibis_refimpl.areas.ami.grammar import Problem
+from ibis_refimpl.areas.ami.branches import Problem
 from ibis_refimpl.areas.ami.language import Language, Reserved
 from ibis_refimpl.areas.ami.literals import Value, read_value
 from ibis_refimpl.areas.ami.parameter import Parameter
@@ -44,7 +44,7 @@ def _check_row_numbers(parameter: Parameter, language: Language) -> None:
     """A lone Float or UI stands for three types, of which the first is Integer."""
     for first, *_ in parameter.rows:
         try:
-            read_value(first.atom, "Integer", language.greatest_integer)
+            read_value(language.grammar, first.atom, "Integer")
         except Problem:
             message = f"the row number {first.atom} of {parameter.name} is not an integer"
             raise Problem("ami-reserved/bad-value", first.atom, message) from None

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ibis_refimpl.areas.ami.grammar import Atom, Branch, Problem
+from ibis_refimpl.areas.ami.branches import Atom, Branch, Problem
 
 
 class Table(NamedTuple):

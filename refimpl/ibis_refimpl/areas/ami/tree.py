@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ibis_refimpl.areas.ami import RESERVED, SPECIFIC
-from ibis_refimpl.areas.ami.grammar import Atom, Branch, Problem
+from ibis_refimpl.areas.ami.branches import Atom, Branch, Problem
 from ibis_refimpl.areas.ami.language import Language
 from ibis_refimpl.areas.ami.parameter import Parameter, read_parameter
 from ibis_refimpl.model.wording import suggestion

@@ -1,35 +1,25 @@
 """Reads the steps of a board's [Path Description] (IBIS 7.0 section 8.2)."""
 
 import re
+from collections.abc import Callable, Iterable
+from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
 
-import pyparsing as pp
-
+from ibis_refimpl.areas.board.grammar import path_line, path_step
 from ibis_refimpl.areas.package.sections import (
-    FORK_WORD,
-    SECTION,
-    UNREADABLE,
     Nesting,
+    Part,
+    Section,
     Step,
     flat,
-    read_section,
+    part,
     scan,
-    spelled,
+    warn,
     why_no_section,
 )
 from ibis_refimpl.plugin import Node, Record, Word, body_reader, once, parent, short
-
-# An argument is on the line of its sub-parameter.
-_ARGUMENT_FOLLOWS = r"(?=[ \t]++[^\s=])"
-_PART = (
-    SECTION
-    | FORK_WORD
-    | (pp.Regex("Pin" + _ARGUMENT_FOLLOWS, re.I) + pp.Regex(r"\S+"))("pin")
-    | (pp.Regex("Node" + _ARGUMENT_FOLLOWS, re.I) + pp.Regex(r"[^\s.]++\.\S+"))("node")
-    | pp.Regex(r"NC(?!\S)", re.I)("nc")
-    | UNREADABLE
-).parse_with_tabs()
+from ibis_refimpl.syntax.productions import Grammar, grammar, parse, reads, shared
 
 # No designator is long enough to have so many periods, and a faulty line may have any number.
 _MOST_PERIODS = 16
@@ -91,33 +81,56 @@ class Route(Nesting):
 
 
 @body_reader("path")
+@reads(path_line)
 def read_path(path: Node) -> Route:
-    route = Route(path)
-    turn = Word("", 0, 0)
-    for tokens, found in scan(path, _PART):
-        if "fork" in tokens:
-            previous, turn = turn, spelled(path, found)
-            if previous.line == turn.line and previous.text != turn.text:
-                _refuse(path, found, "Fork and Endfork must stand on separate lines")
-            route.turn(turn)
-        elif step := _step(path, tokens, found):
-            route.add(step)
+    route, board = Route(path), parent(path)
+    last_turn = ("", 0)
+    for found, place in _parts(path):
+        kind, (_, line, column) = found.kind, place
+        if "\n" in found.text:
+            kind = ""
+        elif found.warnings:
+            warn(path, found, place)
+        if kind == "Node":
+            route.add(PartPin(found.value, line, column))
+        elif kind == "Len":
+            route.add(Section._make((*found.value, line, column)))
+        elif kind in ("Pin", "NC"):
+            route.add(
+                Pin(found.value, board, line, column) if kind == "Pin" else NoConnect(line, column)
+            )
+        elif kind:
+            if last_turn[1] == line and last_turn[0] != kind:
+                _refuse(path, place, "Fork and Endfork must stand on separate lines")
+            last_turn = kind, line
+            route.turn(kind, place)
         else:
-            _refuse(path, found, _why_no_step(path, found.text))
+            _refuse(path, place, _why_no_step(path, found.text))
     return route
 
 
-def _step(path: Node, tokens: pp.ParseResults, found: Word) -> Step | None:
-    place = found.line, found.column
-    if "section" in tokens:
-        return None if "\n" in found.text else read_section(path, list(tokens), found)
-    if "unreadable" in tokens:
-        return None
-    if "nc" not in tokens:
-        spelled(path, found._replace(text=tokens[0]))
-    if "node" in tokens:
-        return PartPin(tokens[1], *place)
-    return Pin(tokens[1], parent(path), *place) if "pin" in tokens else NoConnect(*place)
+def _parts(path: Node) -> Iterable[tuple[Part, Word]]:
+    g = grammar(path.profile)
+    parts, read = [], _line_reader(g)
+    for number, line in enumerate(path.text.split("\n"), path.line):
+        if (found := read(line)) is None:
+            # A fault may reach over several lines.
+            return scan(g, path, path_step)
+        for each in found:
+            parts.append((each, Word(each.text, number, each.start + 1)))
+    return parts
+
+
+@shared
+def _line_reader(g: Grammar) -> Callable[[str], list[Part] | None]:
+    production = path_line(g)
+
+    @lru_cache(maxsize=1024)
+    def read(line: str) -> list[Part] | None:
+        steps = parse(production, line) if line.strip() else []
+        return None if steps is None else [part(g, line, each) for each in steps]
+
+    return read
 
 
 def _refuse(path: Node, found: Word, message: str) -> None:

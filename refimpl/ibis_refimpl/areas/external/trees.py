@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ibis_refimpl.areas.ami import RESERVED, SPECIFIC
+from ibis_refimpl.areas.ami.branches import Atom, Branch, Position, Problem, parse_trees
 from ibis_refimpl.areas.ami.document import AmiFile
-from ibis_refimpl.areas.ami.grammar import Atom, Branch, Position, Problem, parse
 from ibis_refimpl.areas.ami.language import Language
 from ibis_refimpl.areas.ami.parameter import Parameter
 from ibis_refimpl.areas.ami.tree import Group, TreeReader, Unread
@@ -15,10 +15,10 @@ from ibis_refimpl.areas.external.assignments import (
     CONVERTER_PARAMETERS,
     Assignment,
     Literal,
-    Reference,
     assignments,
 )
 from ibis_refimpl.areas.external.definitions import is_model
+from ibis_refimpl.areas.external.grammar import Reference
 from ibis_refimpl.model import files
 from ibis_refimpl.plugin import Document, Fault, Node, Record, once, parent, short, suggestion
 from ibis_refimpl.syntax.characters import describe, with_line_feeds
@@ -132,8 +132,8 @@ def _plain(decoded: Decoded) -> str:
 def _trees(document: Document, text: str) -> Iterator[Group]:
     """The trees of a file that is not a .ami file. Raises `Problem` for its first fault."""
     profile = document.profile
-    reader = TreeReader(Language(profile.tables, profile.limits["ami-integer"]))
-    for item in parse(text):
+    reader = TreeReader(Language(profile))
+    for item in parse_trees(reader.language.grammar, text):
         if isinstance(item, Atom):
             raise Problem(_SYNTAX, item, f"{item} stands outside any tree")
         _check_branches(item)

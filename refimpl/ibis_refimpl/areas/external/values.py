@@ -7,9 +7,9 @@ from ibis_refimpl.areas.external.assignments import (
     CONVERTER_PARAMETERS,
     PARAMETERS,
     Literal,
-    Reference,
     assignments,
 )
+from ibis_refimpl.areas.external.grammar import Reference
 from ibis_refimpl.plugin import Node, Record, once
 
 if TYPE_CHECKING:

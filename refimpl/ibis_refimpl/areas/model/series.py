@@ -1,11 +1,11 @@
 """Series pins, switch groups and series tables (IBIS 7.0 sections 5 and 6.1)."""
 
-import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ibis_refimpl.areas.component.pins import pairs_follow_pins
 from ibis_refimpl.areas.model.electrical import REFERENCES
+from ibis_refimpl.areas.model.grammar import STATES, state_or_refused, switch_state
 from ibis_refimpl.plugin import (
     RAILS,
     SERIES_TYPES,
@@ -21,9 +21,8 @@ from ibis_refimpl.plugin import (
     rule,
     short,
 )
+from ibis_refimpl.syntax.productions import Lines, grammar, reads
 
-_TOKEN = re.compile(r"/|[^\s/]+")
-_STATES = {"on": "On", "off": "Off"}
 _MALFORMED = "series-switch-groups/malformed"
 _GROUP = "function_table_group"
 
@@ -90,37 +89,23 @@ def groups_have_states(mapping: Node) -> Iterator[Fault]:
 
 
 @body_reader("switch-groups")
+@reads(switch_state)
 def read_states(node: Node) -> list[State]:
-    states: list[State] = []
-    words: list[Word] = []
-    starts = set(_STATES.values()) - _groups(node)
-    for word in node.words(_TOKEN):
-        starts_line = bool(words) and word.line > words[-1].line
-        if starts_line and word.text in starts:
-            node.document.fault(_MALFORMED, words[0], "the state does not end with /")
-            words = []
-        if word.text != "/":
-            words.append(word)
-            continue
-        if state := _state(node, words, word):
-            states.append(state)
-        words = []
-    if words:
-        node.document.fault(_MALFORMED, words[0], "the state does not end with /")
+    states, lines = [], Lines(node.text, node.line)
+    starts = tuple(sorted(set(STATES) - _groups(node)))
+    for found, _, _ in state_or_refused(grammar(node.profile), starts).scan_string(node.text):
+        first, *others = words = [Word(each.text, *lines.place(each.start)) for each in found]
+        if "refused" not in found:
+            states.append(State(state := found[0].value, others[:-1]))
+            if state != first.text:
+                message = f"the standard writes {first.text} as {state}"
+                node.document.fault("syntax/letter-case", first, message)
+        elif words[-1].text == "/":
+            message = f"a state starts with On or Off, not {short(first.text)}"
+            node.document.fault(_MALFORMED, first, message)
+        else:
+            node.document.fault(_MALFORMED, first, "the state does not end with /")
     return states
-
-
-def _state(node: Node, words: list[Word], slash: Word) -> State | None:
-    first = words[0] if words else slash
-    state = _STATES.get(first.text.lower())
-    if state is None:
-        message = f"a state starts with On or Off, not {short(first.text)}"
-        node.document.fault(_MALFORMED, first, message)
-        return None
-    if state != first.text:
-        message = f"the standard writes {first.text} as {state}"
-        node.document.fault("syntax/letter-case", first, message)
-    return State(state, words[1:])
 
 
 def _groups(node: Node) -> set[str]:
@@ -139,7 +124,7 @@ def groups_are_defined(node: Node) -> Iterator[Fault]:
 def series_model_has_no_buffer(model: Node) -> Iterator[Fault]:
     kind, state = model_type(model), None
     for node in model.children if kind in SERIES_TYPES else ():
-        if node.id in _STATES.values() and kind == "Series_switch":
+        if node.id in STATES and kind == "Series_switch":
             state = node
         elif node.id in REFERENCES and state:
             message = f"{node.title} is no series keyword, so it may not stand under {state.title}"

@@ -8,20 +8,18 @@ import math
 import re
 import sys
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from ibis_refimpl.model.numerals import Numerals
+from ibis_refimpl.areas.package.grammar import matrix_line, sparse_line
 from ibis_refimpl.plugin import Node, Place, Word, body_reader, parent, plural
-from ibis_refimpl.syntax.grammar import EXPONENT, LETTERS, MANTISSA
+from ibis_refimpl.syntax.grammar import numerals
+from ibis_refimpl.syntax.productions import Grammar, grammar, parse, reads, regex, shared
+from ibis_refimpl.syntax.tables import SHAPE, units_of_word
 
 FULL, BANDED, SPARSE = "Full_matrix", "Banded_matrix", "Sparse_matrix"
 _BAD_ENTRY = "row/bad-entry"
 
-_NUMBER = re.compile(rf"{MANTISSA}(?:{EXPONENT})?+({LETTERS})")
-# With each digit written as 0, a row has few distinct words to validate.
-_SHAPE = str.maketrans("123456789-", "000000000+")
-_PAIRS = re.compile(r"(?:\n[ \t]*+(?:\S++[ \t]++\S++[ \t]*+)?+)*+")
 _WORD = re.compile(r"\S+")
 
 
@@ -46,6 +44,7 @@ class Entries(NamedTuple):
 
 
 @body_reader("matrix-row")
+@reads(matrix_line, sparse_line)
 def read_row(row: Node) -> Entries | None:
     """None if the format is unknown, or the row has no name, which may then be among the lines."""
     format = parent(row).name
@@ -53,36 +52,48 @@ def read_row(row: Node) -> Entries | None:
         row.complete = False
         return None
     is_sparse = format == SPARSE
-    block = read_block(row.text, row.document.numerals, is_sparse=is_sparse)
+    block = read_block(grammar(row.profile), row.text, is_sparse=is_sparse)
     return block or read_lines(row, is_sparse=is_sparse)
 
 
-def read_block(text: str, numerals: Numerals, *, is_sparse: bool) -> Entries | None:
+@shared
+def _is_sparse_line(g: Grammar) -> Callable[[bytes], object]:
+    return re.compile(rf"\s*+\Z|{regex(sparse_line(g))}".encode()).match
+
+
+def read_block(g: Grammar, text: str, *, is_sparse: bool) -> Entries | None:
     """The entries, unless a line may call for a finding."""
-    words = text.split()
-    numbers = words[1::2] if is_sparse else words
-    shapes = set(" ".join(numbers).translate(_SHAPE).split())
-    matches = [match for each in shapes if (match := _NUMBER.fullmatch(each))]
-    units = sorted({each[1] for each in matches if each[1]}, key=len, reverse=True)
-    if len(matches) < len(shapes) or any(map(numerals.misleads, units)):
+    if not text.isascii():
         return None
-    values: list[Any] = numerals.read_column(numbers, units)
+    # With each digit written as 0, a row has few distinct lines and words to match.
+    shape = text.encode().translate(SHAPE)
+    if is_sparse and not all(map(_is_sparse_line(g), set(shape.split(b"\n")))):
+        return None
+    numbers = slice(1, None, 2) if is_sparse else slice(None)
+    found = set(map(units_of_word(g), set(shape.split()[numbers])))
+    units = sorted(filter(None, found), key=len, reverse=True)
+    if None in found or any(map(numerals(g).misleads, units)):
+        return None
+    values: list[Any] = numerals(g).read_column(text.split()[numbers], units)
     if None in values or not all(map(math.isfinite, values)):
-        return None
-    if is_sparse and not _PAIRS.fullmatch(text):
         return None
     return _entries(values, text, is_sparse=is_sparse)
 
 
 def read_lines(row: Node, *, is_sparse: bool) -> Entries:
+    production = (sparse_line if is_sparse else matrix_line)(grammar(row.profile))
     values: list[float] = []
     sound: list[str] = []
     for line, text in enumerate(row.text.split("\n"), row.line):
-        words = [Word(each[0], line, each.start() + 1) for each in _WORD.finditer(text)]
-        read = _read_pair(row, words) if is_sparse and words else _read_numbers(row, words)
-        row.complete = row.complete and read is not None
-        values += read or ()
-        sound.append(text if read else "")
+        found = parse(production, text) if text.strip() else []
+        if found is None:
+            row.complete = False
+            _diagnose(row, text, line, is_sparse=is_sparse)
+        for number in (found or [])[is_sparse:]:
+            values.append(number.value)
+            for rule, message in row.document.numerals.doubts(number.text):
+                row.document.fault(rule, Place(line, number.start + 1), message)
+        sound.append(text if found else "")
     return _entries(values, "\n".join(sound), is_sparse=is_sparse)
 
 
@@ -92,19 +103,12 @@ def _entries(values: list[float], text: str, *, is_sparse: bool) -> Entries:
     return Entries(array("d", values), list(map(sys.intern, text.split()[::2])), text)
 
 
-def _read_pair(row: Node, words: list[Word]) -> list[float] | None:
-    if len(words) == 2:
-        return _read_numbers(row, words[1:])
-    said = f"a line of a sparse row has {plural(len(words), 'entry', 'entries')}"
-    row.document.fault(_BAD_ENTRY, words[0], f"{said}, but takes 2 (pin, value)")
-    return None
-
-
-def _read_numbers(row: Node, words: list[Word]) -> list[float] | None:
-    values = []
-    for word in words:
-        value = row.document.number(word.text, word, _BAD_ENTRY)
-        if value is None:
-            return None
-        values.append(value)
-    return values
+def _diagnose(row: Node, text: str, line: int, *, is_sparse: bool) -> None:
+    words = [Word(each[0], line, each.start() + 1) for each in _WORD.finditer(text)]
+    if is_sparse and len(words) != 2:
+        said = f"a line of a sparse row has {plural(len(words), 'entry', 'entries')}"
+        row.document.fault(_BAD_ENTRY, words[0], f"{said}, but takes 2 (pin, value)")
+        return
+    for word in words[is_sparse:]:
+        if row.document.number(word.text, word, _BAD_ENTRY) is None:
+            return

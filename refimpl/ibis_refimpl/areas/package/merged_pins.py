@@ -18,6 +18,8 @@ from ibis_refimpl.plugin import (
     rule,
     short,
 )
+from ibis_refimpl.syntax.grammar import word
+from ibis_refimpl.syntax.productions import reads
 
 _BUS_COLUMNS = {"POWER": "pullup_ref", "GND": "pulldown_ref"}
 
@@ -37,6 +39,7 @@ class Group(NamedTuple):
 
 
 @body_reader("merged-pins")
+@reads(word)
 def read_merged_pins(node: Node) -> Group:
     """A group with a faulty argument has no merging pin, and is not judged further."""
     argument = node.argument

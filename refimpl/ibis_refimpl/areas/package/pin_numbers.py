@@ -4,20 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-import pyparsing as pp
-
-from ibis_refimpl.areas.package.sections import (
-    FORK_WORD,
-    SECTION,
-    UNREADABLE,
-    Nesting,
-    Section,
-    flat,
-    read_section,
-    scan,
-    spelled,
-    why_no_section,
-)
+from ibis_refimpl.areas.package.grammar import pin_or_section
+from ibis_refimpl.areas.package.sections import Nesting, Section, flat, scan, warn, why_no_section
 from ibis_refimpl.plugin import (
     Fault,
     Located,
@@ -30,14 +18,10 @@ from ibis_refimpl.plugin import (
     rule,
     short,
 )
+from ibis_refimpl.syntax.productions import grammar, reads
 
 _SECTIONS = "[Number Of Sections]"
 _HAS_VALUES = re.compile(r"(?<![^\s/])(?:Len|[LRC])\s*+=", re.I)
-# L, R and C are good names for pins, so it takes more than a word to start a faulty section.
-_MEANT_AS_SECTION = pp.Regex(r"[^\s=]*+[ \t]*+=|Len[ \t]++[0-9.]|/(?!\S)", re.I)
-_PART = (
-    SECTION | FORK_WORD | pp.FollowedBy(_MEANT_AS_SECTION) + UNREADABLE | pp.Regex(r"\S+")("name")
-).parse_with_tabs()
 
 
 class Stub(Nesting):
@@ -65,22 +49,25 @@ class PinNumbers:
 
 
 @body_reader("pin-numbers")
+@reads(pin_or_section)
 def read_pin_numbers(node: Node) -> PinNumbers:
     body = PinNumbers()
     if parent(node).lacks(_SECTIONS) and not _HAS_VALUES.search(node.text):
         body.stubs = [Stub(node, name) for name in node.words()]
         return body
-    for tokens, found in scan(node, _PART):
-        if "name" in tokens:
+    for part, found in scan(grammar(node.profile), node, pin_or_section):
+        if part.kind == "name":
             body.stubs.append(Stub(node, found))
             continue
         body.first_use = body.first_use or (body.stubs[-1].name if body.stubs else found)
         if not body.stubs:
             body.faults.append((found, f'"{short(found.text)}" has no name of a pin before it'))
-        elif "fork" in tokens:
-            body.stubs[-1].turn(spelled(node, found))
-        elif "section" in tokens and (section := read_section(node, list(tokens), found)):
-            body.stubs[-1].add(section)
+            continue
+        warn(node, part, found)
+        if part.kind == "Len":
+            body.stubs[-1].add(Section._make((*part.value, found.line, found.column)))
+        elif part.kind:
+            body.stubs[-1].turn(part.kind, found)
         else:
             body.faults.append((found, why_no_section(node, found.text)))
     node.complete = not body.faults

@@ -1,30 +1,20 @@
 """Sections and forks, which package stubs (IBIS 7.0 section 7.3) and boards (8.2) write alike."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, Protocol
 
 import pyparsing as pp
 
+from ibis_refimpl.areas.package.grammar import refused
 from ibis_refimpl.model import limits
-from ibis_refimpl.model.numerals import tail_doubt, without_tail
 from ibis_refimpl.plugin import Located, Node, UnreadableFile, Word, short
-from ibis_refimpl.syntax.grammar import EXPONENT, MANTISSA
+from ibis_refimpl.syntax.grammar import numerals
+from ibis_refimpl.syntax.productions import Grammar, Lexeme, Lines, shared
 
 FORK = "Fork"
 _NAMES = ("Len", "L", "R", "C")
-
-# Anything may follow the letter of a number, but a slash ends the section and = starts a value.
-_VALUE = pp.Suppress("=") + pp.Regex(rf"{MANTISSA}(?:{EXPONENT})?+(?:[A-Za-z][!-.0-<>-~]*+)?+")
-SECTION = (
-    pp.CaselessLiteral("Len").suppress()
-    + _VALUE
-    + pp.ZeroOrMore(pp.Regex("[LRClrc]") + _VALUE)
-    + pp.Suppress("/")
-)("section")
-FORK_WORD = pp.Regex(r"(?:End)?Fork(?!\S)", re.I)("fork")
-# The rest of a line, and the lines over which an unfinished section goes on.
-UNREADABLE = pp.Regex(r"(?:.*[^\s/][ \t]*+\n\s*+(?=[LRC]\s*=|/))*+.+", re.I)("unreadable")
+_LETTER_CASE = "syntax/letter-case"
 
 _UNEQUAL = re.compile(r"(?<![^\s/])(Len|[LRC])(?:\s++(?!=)|$)", re.I)
 _ASSIGNMENT = re.compile(r"(?<![^\s/])([^\s=/]++)\s*+=\s*+([^\s/]*+)")
@@ -80,9 +70,9 @@ class Nesting:
     def add(self, step: Step) -> None:
         (self.open[-1].steps if self.open else self.steps).append(step)
 
-    def turn(self, word: Word) -> None:
+    def turn(self, kind: str, word: Word) -> None:
         """Take a Fork or an Endfork."""
-        if word.text == FORK:
+        if kind == FORK:
             self._open(Fork([], word.line, word.column))
         elif self.open:
             self.open.pop()
@@ -107,43 +97,65 @@ def flat(steps: Iterable[Step]) -> Iterator[Step]:
             yield from flat(step.steps)
 
 
-def scan(node: Node, grammar: pp.ParserElement) -> Iterator[tuple[pp.ParseResults, Word]]:
-    """Each match in the lines below a keyword, with its text and place."""
-    text, line, line_start, counted = node.text, node.line, 0, 0
-    for tokens, start, end in grammar.scan_string(text):
-        if breaks := text.count("\n", counted, start):
-            line, line_start = line + breaks, text.rindex("\n", counted, start)
-        counted = start
-        yield tokens, Word(text[start:end], line, start - line_start)
+class Part(NamedTuple):
+    """What the grammar made of one step, wherever it stands."""
+
+    # Its first word as the standard writes it, or "name". Empty if the grammar refuses it.
+    kind: str
+    text: str
+    start: int
+    # The values of a section, or the argument of any other step.
+    value: Any
+    warnings: Sequence[tuple[str, str]]
 
 
-def spelled(node: Node, word: Word) -> Word:
-    """A sub-parameter as the standard writes it, after a warning if the file does not."""
-    proper = word.text.capitalize()
-    if proper != word.text and node.cache.get(spelled) != word.line:
-        node.cache[spelled] = word.line
-        message = f"the standard writes {word.text} as {proper}"
-        node.document.fault("syntax/letter-case", word, message)
-    return word._replace(text=proper)
+def part(g: Grammar, source: str, lexemes: Sequence[Lexeme], *, is_sound: bool = True) -> Part:
+    first, last = lexemes[0], lexemes[-1]
+    value: Any = last.text
+    warnings = []
+    if len(lexemes) > 2:
+        values: dict[str, float] = {}
+        for name, number in zip(lexemes[::3], lexemes[2::3], strict=False):
+            if not is_sound and (name.value in values or numerals(g).parse(number.text) is None):
+                break
+            values[name.value] = number.value
+            warnings += [*_spelling(name), *numerals(g).doubts(number.text)]
+        value = tuple(map(values.get, _NAMES))
+    elif is_sound and first.value not in ("name", "NC"):
+        warnings = _spelling(first)
+    text = source[first.start : last.start + len(last.text)]
+    return Part(first.value if is_sound else "", text, first.start, value, warnings)
 
 
-def read_section(node: Node, tokens: Sequence[str], found: Word) -> Section | None:
-    """The values of a match of SECTION. None if one is given twice or is too large."""
-    document = node.document
-    names, numbers = [found.text[:3], *tokens[1::2]], tokens[::2]
-    values: dict[str, float] = {}
-    for name, word in zip(names, numbers, strict=True):
-        number = without_tail(word)
-        value = document.numerals.read(number)
-        if value is None or name.capitalize() in values:
-            return None
-        values[spelled(node, found._replace(text=name)).text] = value
-        if doubt := tail_doubt(word):
-            document.fault("number/text-after-unit", found, doubt)
-        if doubt := document.numerals.doubt(number):
-            document.fault("number/not-a-scale-letter", found, doubt)
-    get = values.get
-    return Section(values["Len"], get("L"), get("R"), get("C"), found.line, found.column)
+def _spelling(word: Lexeme) -> list[tuple[str, str]]:
+    if word.text == word.value:
+        return []
+    return [(_LETTER_CASE, f"the standard writes {word.text} as {word.value}")]
+
+
+@shared
+def _or_refused(g: Grammar, step: Callable[[Grammar], pp.ParserElement]) -> pp.ParserElement:
+    return (step(g) | refused(g)("refused")).parse_with_tabs()
+
+
+def scan(
+    g: Grammar, node: Node, step: Callable[[Grammar], pp.ParserElement]
+) -> Iterator[tuple[Part, Word]]:
+    """Each step in the lines below a keyword and each text that is none, with its place."""
+    lines = Lines(node.text, node.line)
+    for lexemes, start, _ in _or_refused(g, step).scan_string(node.text):
+        found = part(g, node.text, list(lexemes), is_sound="refused" not in lexemes)
+        yield found, Word(found.text, *lines.place(start))
+
+
+def warn(node: Node, found: Part, place: Word) -> None:
+    """Report the warnings on a step. A line gets one on letter case."""
+    for rule, message in found.warnings:
+        if rule == _LETTER_CASE:
+            if node.cache.get(warn) == place.line:
+                continue
+            node.cache[warn] = place.line
+        node.document.fault(rule, place, message)
 
 
 def why_no_section(node: Node, text: str) -> str:
@@ -164,6 +176,6 @@ def _flaws(node: Node, text: str) -> Iterator[str]:
             yield f"{short(name)} is not Len, L, R or C"
         if name.capitalize() in seen:
             yield f"{name} comes again before the /"
-        if node.document.numerals.read(without_tail(number)) is None:
+        if node.document.numerals.parse(number) is None:
             yield f"{name} needs a number"
         seen.add(name.capitalize())

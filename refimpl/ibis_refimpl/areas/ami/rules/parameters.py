@@ -7,7 +7,7 @@ from ibis_refimpl.areas.ami import content
 from ibis_refimpl.plugin import Fault, Node, plural, rule
 
 if TYPE_CHECKING:
-    from ibis_refimpl.areas.ami.grammar import Atom
+    from ibis_refimpl.areas.ami.branches import Atom
     from ibis_refimpl.areas.ami.parameter import Parameter
 
 
@@ -114,7 +114,7 @@ def tap_is_named_by_a_number(file: Node) -> Iterator[Fault]:
     from ibis_refimpl.areas.ami.literals import is_number
 
     for each in content(file).parameters():
-        if each.types == ["Tap"] and not is_number(each.name):
+        if each.types == ["Tap"] and not is_number(content(file).language.grammar, each.name):
             message = f"{each.title} is of Type Tap, so its name must be its number, such as -1"
             yield Fault(each.branch, message)
 

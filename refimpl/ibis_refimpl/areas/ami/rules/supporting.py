@@ -10,7 +10,7 @@ from ibis_refimpl.model.files import NOT_FOUND, reference_fault
 from ibis_refimpl.plugin import Fault, Node, plural, rule
 
 if TYPE_CHECKING:
-    from ibis_refimpl.areas.ami.grammar import Atom
+    from ibis_refimpl.areas.ami.branches import Atom
     from ibis_refimpl.areas.ami.parameter import Parameter
 
 _BAD_PATHS = {
