@@ -48,11 +48,14 @@ def test_each_index_follows_the_schema():
 def test_ids_are_unique_and_name_their_folder():
     ids = [each["id"] for index in INDEXES for each in json.loads(index.read_bytes())["cases"]]
     assert sorted(ids) == [case.id for case in CASES]
-    assert [case.id for case in CASES if case.folder != ROOT / case.id] == []
+    # Cases on the length of file names have a short folder, to stay within Windows' limit.
+    elsewhere = [case for case in CASES if case.folder != ROOT / case.id]
+    assert {case.folder.parent for case in elsewhere} == {ROOT / "long" / "names"}
+    assert all(max(map(len, case.files())) > 60 for case in elsewhere)
 
 
 def test_every_file_belongs_to_a_case(files):
-    owned = {ROOT / id / name for id, names in files.items() for name in names}
+    owned = {case.folder / name for case in CASES for name in files[case.id]}
     assert {path for path in ROOT.rglob("*") if not path.is_dir()} == owned | set(INDEXES)
     assert [case.id for case in CASES if case.file not in files[case.id]] == []
 

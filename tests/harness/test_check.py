@@ -78,7 +78,7 @@ def test_sarif_places_each_finding_and_describes_its_rule(write):
     (found,) = run["results"]
     rule = run["tool"]["driver"]["rules"][found["ruleIndex"]]
     assert (log["version"], found["level"], rule["id"]) == ("2.1.0", "error", found["ruleId"])
-    assert rule["shortDescription"]["text"]
+    assert all(rule[key]["text"] for key in ("shortDescription", "fullDescription", "help"))
     assert found["locations"][0]["physicalLocation"] == {
         "artifactLocation": {"uri": "my%20models/chip.ibs"},
         "region": {"startLine": 12, "startColumn": 8},

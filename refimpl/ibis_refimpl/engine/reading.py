@@ -40,6 +40,7 @@ class Reading:
     def check(self, path: Path, data: bytes | None = None) -> Document:
         """Read the entry file, and apply the rules to it and to all that it refers to."""
         with blaming(self.catalog.expand(self.drafts)):
+            path = files.as_stored(path) if data is None else path
             entry = self.include(self.peek(path, data=data))
             # A rule adds to the list when it opens a file, so a cycle or a long chain is no harm.
             for document in self.included:

@@ -7,13 +7,14 @@ import os
 import re
 from collections import deque
 from collections.abc import Iterator, Mapping
+from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path, PureWindowsPath
 from typing import Literal, NamedTuple, TextIO
 
 import pyparsing as pp
 
-from ibis_refimpl.formats.opening import open_text
+from ibis_refimpl.formats.opening import as_stored, open_text
 from ibis_refimpl.model import limits
 from ibis_refimpl.model.findings import UnreadableFile
 
@@ -44,6 +45,8 @@ class Library(NamedTuple):
     # By name in lower case. One inside another is local to that one, and is not here.
     subcircuits: Mapping[str, Subcircuit]
     problems: tuple[Problem, ...]
+    # A message on each included file that is there only in another letter case. It is read.
+    letter_cases: tuple[str, ...] = ()
 
     def find(self, name: str) -> Subcircuit | None:
         return self.subcircuits.get(name.lower())
@@ -64,12 +67,12 @@ def read_library(path: Path, folder: Path | None = None) -> Library:
     while walk.queue:
         walk.read(*walk.queue.popleft())
     walk.find_cycle()
-    return Library(walk.subcircuits, tuple(walk.problems))
+    return Library(walk.subcircuits, tuple(walk.problems), tuple(walk.letter_cases))
 
 
 # The grammar. Blanks, commas and parentheses all separate nodes. A run of nodes is one token, as
 # a package may have tens of thousands.
-_WORD = r"[^\s,()='\"{}]++"
+_WORD = r"[^\s,()='\"]++"
 _QUOTED = r"""'[^']*+'|"[^"]*+"|\{[^{}]*+\}"""
 _ASSIGNED = rf"{_WORD}\s*+=(?!=)"
 _SEPARATORS = re.compile(r"[\s,()]+")
@@ -112,11 +115,21 @@ class _Walk:
         self.folder = folder
         self.subcircuits: dict[str, Subcircuit] = {}
         self.problems: dict[Problem, None] = {}
+        self.letter_cases: dict[str, None] = {}
+        self.names_in = cache(self._names_in)
         self.queue: deque[tuple[Path, str, int, bool]] = deque()
         self.seen: set[tuple[Path, bool]] = set()
         self.includes: dict[Path, dict[Path, None]] = {}
 
     def enqueue(self, path: Path, origin: str, depth: int, is_local: bool) -> Path | None:
+        real = self._inside(path, origin)
+        if real and (real, is_local) not in self.seen:
+            self.seen.add((real, is_local))
+            self.queue.append((real, origin, depth, is_local))
+        return real
+
+    def _inside(self, path: Path, origin: str) -> Path | None:
+        """Where a path leads, or None after a problem if that is not within the folder."""
         try:
             real = Path(os.path.realpath(path))
         except (OSError, ValueError, RecursionError):
@@ -125,9 +138,6 @@ class _Walk:
         if not real.is_relative_to(self.folder):
             self._report("leaves-folder", f"{origin} is outside the folder, and is not opened")
             return None
-        if (real, is_local) not in self.seen:
-            self.seen.add((real, is_local))
-            self.queue.append((real, origin, depth, is_local))
         return real
 
     def read(self, path: Path, origin: str, depth: int, is_local: bool) -> None:
@@ -179,8 +189,29 @@ class _Walk:
             self._report("not-found", f"{origin} is not the name of a file")
         elif PureWindowsPath(name).anchor:
             self._report("leaves-folder", f"{origin} is an absolute path, and is not opened")
-        elif real := self.enqueue(path.parent / name.replace("\\", "/"), origin, depth, is_local):
+        elif real := self._follow(path.parent, name.replace("\\", "/"), origin, depth, is_local):
             self.includes.setdefault(path, {})[real] = None
+
+    def _follow(
+        self, folder: Path, name: str, origin: str, depth: int, is_local: bool
+    ) -> Path | None:
+        stored = as_stored(folder, name, self.names_in)
+        if stored is None:
+            if self._inside(folder / name, origin):
+                self._report("not-found", f"{origin} cannot be read: there is no such file")
+            return None
+        real = self.enqueue(stored, origin, depth, is_local)
+        if real and str(stored) != str(folder / name):
+            message = f"{origin} is there only in another letter case, as {self._name(real)}"
+            self.letter_cases[message] = None
+        return real
+
+    def _names_in(self, folder: Path) -> list[str]:
+        try:
+            inside = Path(os.path.realpath(folder)).is_relative_to(self.folder.parent)
+            return os.listdir(folder) if inside else []  # noqa: PTH208
+        except (OSError, ValueError, RecursionError):
+            return []
 
     def _name(self, path: Path) -> str:
         return path.relative_to(self.folder).as_posix()
@@ -208,7 +239,7 @@ def _statements(stream: TextIO) -> Iterator[_Statement]:
             command, start, "".join(parts) if length <= limits.STATEMENT_LENGTH else None
         )
 
-    for number, line in enumerate(_lines(stream), 1):
+    for number, (is_indented, line) in enumerate(_lines(stream), 1):
         if not line or line[0] in "*$":
             continue
         if not goes_on and line[0] != "+":
@@ -222,7 +253,7 @@ def _statements(stream: TextIO) -> Iterator[_Statement]:
             length += len(line)
             text, goes_on = _content(line)
             if length <= limits.STATEMENT_LENGTH:
-                parts.append(text)
+                parts.append(" " + text if is_indented and parts else text)
     if command:
         yield finished()
 
@@ -236,10 +267,11 @@ def _content(line: str) -> tuple[str, bool]:
     return (text.rstrip("\\"), True) if text.endswith("\\") else (text + " ", False)
 
 
-def _lines(stream: TextIO) -> Iterator[str]:
-    """Each line without its outer blanks. Of a line that is too long, only the start."""
+def _lines(stream: TextIO) -> Iterator[tuple[bool, str]]:
+    """Whether each line is indented, and its text. Of a line that is too long, only the start."""
     while line := stream.readline(limits.STATEMENT_LENGTH + 2):
         rest = line
         while rest and not rest.endswith("\n"):
             rest = stream.readline(1 << 16)
-        yield line if len(line) > limits.STATEMENT_LENGTH + 1 else line.strip()
+        text = line if len(line) > limits.STATEMENT_LENGTH + 1 else line.strip().strip("\x1a")
+        yield line[0].isspace(), text

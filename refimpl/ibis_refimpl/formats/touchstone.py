@@ -12,7 +12,11 @@ from ibis_refimpl.formats.opening import open_text
 
 # Touchstone sets no limit on a line, so lines are read in pieces of this many characters.
 _PIECE = 1 << 16
-_NUMBER = re.compile(r"[+-]?+(?:\d++\.?+\d*+|\.\d++)(?:[eE][+-]?+\d++)?+", re.ASCII)
+# A magnitude of zero is -inf in dB. We only count the entries, so we take what tools print for it.
+_NUMBER = re.compile(
+    r"[+-]?+(?:inf(?:inity)?|nan(?:\(ind\))?|1\.#\w+|(?:\d++\.?+\d*+|\.\d++)(?:e[+-]?+\d++)?+)",
+    re.ASCII | re.IGNORECASE,
+)
 _EXTENSION = re.compile(r"\.[syzgh](\d{1,9})p", re.ASCII | re.IGNORECASE)
 _PORTS = re.compile(r"\[number of ports\] ?(\S*)")
 
@@ -103,7 +107,7 @@ def _words(stream: TextIO) -> Iterator[tuple[int, str]]:
     number, unfinished, in_comment = 1, "", False
     while piece := stream.readline(_PIECE):
         if not in_comment:
-            text, mark, _ = (unfinished + piece).partition("!")
+            text, mark, _ = (unfinished + piece.replace("\x1a", " ")).partition("!")
             words, in_comment = text.split(), bool(mark)
             is_cut = not in_comment and not text[-1].isspace()
             unfinished = words.pop()[:_PIECE] if is_cut else ""

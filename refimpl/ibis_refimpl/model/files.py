@@ -11,6 +11,7 @@ from ibis_refimpl.model.findings import UnreadableFile
 from ibis_refimpl.model.nodes import Located
 from ibis_refimpl.model.wording import short
 from ibis_spec import Profile
+from ibis_spec.textfile import is_litter
 
 if TYPE_CHECKING:
     from ibis_refimpl.model.document import Document
@@ -44,6 +45,16 @@ def read_bytes(path: Path) -> bytes:
         return path.read_bytes()
     except (OSError, ValueError) as error:
         raise UnreadableFile(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+
+
+def as_stored(path: Path) -> Path:
+    """The path with its file's name as the disk has it, which Windows and macOS do not ask for."""
+    other = path.with_name(path.name.swapcase()) if path.name else path
+    if not os.path.lexists(other):
+        return path
+    names = names_in(path.parent)
+    same = [each for each in names if each.lower() == path.name.lower()]
+    return path.with_name(same[0]) if same and path.name not in names else path
 
 
 def bad_characters(name: str, profile: Profile) -> list[str]:
@@ -116,6 +127,7 @@ def beside(document: "Document", extension: str) -> list[Path]:
     folder = document.path.parent
     listed = document.reading.names_in(folder)
     names = sorted(each for each in listed if each.lower().endswith(extension))
+    names = [each for each in names if not is_litter(each)]
     return [path for each in names if (path := document.reading.find(folder, each).path)]
 
 

@@ -35,6 +35,9 @@ def kinds(library):
         ".subckt net a \\\nb \\\\\nc\nR1 a b 1\n",
         ".subckt ne\\\\\nt a b c\n",
         ".subckt net (a, b, c)\n",
+        ".subckt net a\\\n  b\\\\\n\tc\n",
+        ".subckt net a b c\x1a",
+        *(".subckt net a b c\r\n".encode(each) for each in ("utf-16", "utf-16-be", "utf-32")),
         "* .subckt net x\n.subcktx net y\n.subckt net a b c\n.ends\n.subckt net z\n",
     ],
 )
@@ -77,6 +80,23 @@ def test_an_include_is_found_from_the_file_that_has_it(tmp_path, line):
     library = read(tmp_path, line, {"sub/a.iss": ".inc ../b.iss", "b.iss": NET})
     assert library.find("net").terminals == ("a", "b")
     assert not library.problems
+
+
+def test_braces_belong_to_a_node(tmp_path):
+    found = read(tmp_path, ".subckt net dq{0} {ref} dq{1} r={2 * x} c=1\n").find("net")
+    assert found.terminals == ("dq{0}", "{ref}", "dq{1}")
+    assert found.parameters == {"r": "{2 * x}", "c": "1"}
+
+
+def test_an_include_in_another_letter_case_is_read_on_every_system(tmp_path):
+    library = read(tmp_path, ".include 'Sub/PARTS.inc'", {"sub/parts.inc": NET})
+    assert (library.find("net").terminals, library.problems) == (("a", "b"), ())
+    assert library.letter_cases[0].endswith("another letter case, as sub/parts.inc")
+
+
+@pytest.mark.parametrize("name", ["parts.inc.", "'parts.inc '", "PARTS~1.INC"])
+def test_a_name_that_only_windows_would_open_is_not_found(tmp_path, name):
+    assert kinds(read(tmp_path, f".include {name}", {"parts.inc": NET})) == ["not-found"]
 
 
 def test_a_missing_include_is_named(tmp_path):

@@ -50,6 +50,16 @@ def test_reads_every_layout(tmp_path, content, ports):
     assert read(tmp_path, content).ports == ports
 
 
+@pytest.mark.parametrize("word", ["-inf", "-Inf", "-Infinity", "-1.#INF00", "nan", "-nan(ind)"])
+def test_an_entry_without_a_finite_value_counts(tmp_path, word):
+    assert read(tmp_path, f"# GHz S DB R 50\n1 {word} 0 -3 90 -3 90 {word} 0\n").ports == 2
+
+
+@pytest.mark.parametrize("codec", ["utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-8-sig"])
+def test_any_encoding_and_a_dos_end_mark_are_read(tmp_path, codec):
+    assert read(tmp_path, ("#\n" + TWO + "\x1a").encode(codec)).ports == 2
+
+
 def test_the_content_counts_and_the_extension_is_kept_beside_it(tmp_path):
     assert read(tmp_path, "#\n" + TWO, "net.S4P") == (2, 4, "")
 
@@ -61,7 +71,7 @@ def test_the_content_counts_and_the_extension_is_kept_beside_it(tmp_path):
         ("# GHz S MA R 50\n", "no network data"),
         ("#\n1\n", "has 0 numbers"),
         ("#\n1 0 0 0 0\n", "has 4 numbers"),
-        ("#\n1 nan 0\n", "line 2 has 'nan'"),
+        ("#\n1 none 0\n", "line 2 has 'none'"),
         ("[Version] 2.0\n#\n[Network Data]\n[Number of Ports] 1\n", "no [Number of Ports]"),
         ("[Version] 2.0\n[Number of Ports] 0\n", "not a positive integer"),
         ("[Version] 2.0\n[Number of Ports] 2.5\n", "not a positive integer"),

@@ -126,7 +126,8 @@ def _include_faults(model: Node, record: Record, library: iss.Library) -> Iterat
         "not-read": f"{model.keyword.topic}/subcircuit-not-read",
     }
     place = record.at_word(0)
-    return (Fault(place, each.message, rules[each.kind]) for each in library.problems)
+    yield from (Fault(place, each.message, rules[each.kind]) for each in library.problems)
+    yield from (Fault(place, each, files.LETTER_CASE) for each in library.letter_cases)
 
 
 def _params(model: Node, *, quoted: bool = False) -> list[Record]:

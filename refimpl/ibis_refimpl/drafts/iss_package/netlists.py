@@ -66,6 +66,9 @@ def included_files_can_be_read(package: Node) -> Iterator[Fault]:
         for kind, message in library.problems:
             if file and kind in _PROBLEMS:
                 yield Fault(file, message, _PROBLEMS[kind])
+        for message in library.letter_cases:
+            if file:
+                yield Fault(file, message, "file-reference/letter-case")
 
 
 @rule(_UNDEFINED, _NOT_READ)
