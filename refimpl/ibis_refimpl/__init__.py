@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
+from ibis_refimpl.areas import MODULES
 from ibis_refimpl.engine.reading import Reading
 from ibis_refimpl.model.document import Document
 from ibis_refimpl.model.findings import Finding, Report, UnreadableFile
@@ -28,7 +29,7 @@ def load(
     """
     if isinstance(drafts, str | os.PathLike):
         drafts = [drafts]
-    return Reading(catalog or standard(), drafts, version).check(Path(path), data)
+    return Reading(MODULES, catalog or standard(), drafts, version).check(Path(path), data)
 
 
 def check(

@@ -2,7 +2,7 @@
 
 from ibis_refimpl.areas.board.designators import lacks_pin, parts_by_designator
 from ibis_refimpl.areas.board.pins import is_no_board_pin, is_sound, pins_of, signal_pins
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Node
 
 __all__ = ["is_no_board_pin", "lacks_pin", "parts_by_designator", "path_pins", "signal_pins"]
 

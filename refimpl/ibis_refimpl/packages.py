@@ -7,8 +7,8 @@ from ibis_refimpl.areas.package.merged_pins import groups
 from ibis_refimpl.areas.package.package_models import SELECTORS, used_models
 from ibis_refimpl.areas.package.pin_numbers import pin_order, stubs
 from ibis_refimpl.areas.package.sections import Fork, Section, Step
-from ibis_refimpl.engine.registry import once
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.functions import once
 
 __all__ = [
     "Fork",

@@ -14,8 +14,10 @@ from ibis_refimpl.areas.component.views import (
 )
 from ibis_refimpl.areas.model.circuit import Branch
 from ibis_refimpl.areas.model.electrical import branch, is_ecl, references
-from ibis_refimpl.engine.registry import (
-    Fault,
+from ibis_refimpl.model.document import Document, Fault, Node, beside, locate
+from ibis_refimpl.model.files import reference_fault
+from ibis_refimpl.model.findings import UnreadableFile
+from ibis_refimpl.model.functions import (
     body_reader,
     effective,
     effective_row,
@@ -23,10 +25,7 @@ from ibis_refimpl.engine.registry import (
     once,
     rule,
 )
-from ibis_refimpl.model.document import Document
-from ibis_refimpl.model.files import beside, locate, reference_fault
-from ibis_refimpl.model.findings import UnreadableFile
-from ibis_refimpl.model.nodes import Corners, Located, Node, Place, Record, Slope, Word
+from ibis_refimpl.model.records import Corners, Located, Place, Record, Slope, Word
 from ibis_refimpl.model.tables import Table
 from ibis_refimpl.model.wording import all_of, one_of, plural, short, suggestion
 

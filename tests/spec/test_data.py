@@ -2,7 +2,7 @@
 
 import pytest
 
-from ibis_refimpl.engine.registry import registry
+from ibis_refimpl.areas import registry
 from ibis_spec import builtin, standard
 from ibis_spec.manifest import read_manifest
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any, Final
 
-from ibis_refimpl.engine.registry import RuleFunction, registry
+from ibis_refimpl.areas import registry
+from ibis_refimpl.model.document import RuleFunction
 from ibis_spec import Catalog, Profile
 from mutants.making import versions
 from mutants.mutant import Mutant

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ibis_refimpl.engine.registry import functions_of, registry
+from ibis_refimpl.areas import registry
+from ibis_refimpl.engine.registry import functions_of
 from ibis_spec import Draft, Keyword, Profile, standard
 from ibis_spec.definitions import normal
 from ibis_spec.manifest import KeyPath

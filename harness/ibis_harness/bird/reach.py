@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
-from ibis_refimpl.engine.registry import registry
+from ibis_refimpl.areas import registry
 from ibis_spec import Draft, Keyword, Profile, Rule, standard
 
 _DECLARED = re.compile(rb"ibisver\]?([0-9.]*)")

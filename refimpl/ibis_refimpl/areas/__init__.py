@@ -1,44 +1,39 @@
 """The views, productions and rules of each area of the standard."""
 
-# The modules that hold rules and readers.
-MODULES = (
-    "ami.rules.algorithmic_model",
-    "ami.rules.file",
-    "ami.rules.parameters",
-    "ami.rules.reserved",
-    "ami.rules.supporting",
-    "board.pins",
-    "external.circuit_calls",
-    "board.designators",
-    "emi.rules",
-    "external.converters",
-    "external.corners",
-    "external.levels",
-    "external.parameters",
-    "external.pins",
-    "external.ports",
-    "model.golden_waveforms",
-    "header.rules",
-    "interconnect.rules",
-    "model.iv_tables",
-    "model.load_line",
-    "lpb.rules",
-    "package.matrices",
-    "package.matrix_rows",
-    "package.merged_pins",
-    "model.models",
-    "board.mounting",
-    "package.package_models",
-    "package.passivity",
-    "board.path_steps",
-    "board.paths",
-    "component.pin_mapping",
-    "package.pin_numbers",
-    "component.pins",
-    "ami.rules.repeaters",
-    "package.sections",
-    "model.series",
-    "model.submodels",
-    "model.thresholds",
-    "model.waveforms",
+from ibis_refimpl.engine.registry import Modules
+
+# For each area: its modules of rules and readers, and the keywords or kinds of file without which
+# they have nothing to check. A module is imported when the first of those is met. None is always.
+_AREAS: list[tuple[str, str, tuple[str, ...]]] = [
+    ("header", "rules", ()),
+    ("component", "pins pin_mapping", ("Component",)),
+    ("model", "models iv_tables waveforms load_line thresholds series", (".ibs",)),
+    ("model", "submodels", ("Submodel", "Add Submodel")),
+    ("model", "golden_waveforms", ("Test Data", "Test Load")),
+    (
+        "package",
+        "package_models pin_numbers merged_pins matrix_rows matrices passivity",
+        ("Package Model", "Alternate Package Models", "Define Package Model"),
+    ),
+    ("board", "path_steps paths pins designators", ("Begin Board Description",)),
+    ("ami", "rules.algorithmic_model rules.repeaters", ("Algorithmic Model", "Repeater Pin")),
+    ("ami", "rules.file rules.parameters rules.reserved rules.supporting", (".ami",)),
+    ("external", "circuit_calls", ("Component", "External Circuit")),
+    (
+        "external",
+        "converters corners levels parameters pins ports",
+        ("External Model", "External Circuit", "Circuit Call"),
+    ),
+    (
+        "interconnect",
+        "rules",
+        ("Bus Label", "Die Supply Pads", "Interconnect Model Group", "Interconnect Model Set"),
+    ),
+    ("emi", "rules", ("Begin EMI Component", "Begin EMI Model")),
+    ("lpb", "rules", (".xml",)),
+]
+
+MODULES = Modules(
+    {f"{__name__}.{area}.{name}": ids for area, names, ids in _AREAS for name in names.split()}
 )
+registry = MODULES.registry

@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable, Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ibis_refimpl.model.document import Document
-from ibis_refimpl.model.nodes import Node, Record
+from ibis_refimpl.model.document import Document, Node
+from ibis_refimpl.model.records import Record
 from ibis_refimpl.model.wording import all_of, one_of, short, suggestion
 from ibis_spec import Field, Keyword, Line, Profile, Reference
 from ibis_spec.derived import undefined_rule
@@ -61,7 +61,7 @@ def _check_presence(node: Node, plan: _Plan) -> None:
     document, keyword = node.document, node.keyword
     for child in plan.children:
         if node.lacks(f"[{child.id}]"):
-            document.complete = False
+            document.hide()
             document.fault(f"{child.topic}/missing", node, f"{node.title} has no [{child.name}]")
     if absent := [name for name in plan.parameters if node.lacks(name)]:
         message = f"{node.title} lacks {all_of(absent)}"
@@ -83,7 +83,7 @@ def _records(node: Node, part: str) -> list[Record]:
     return node.rows if part == _ROWS else node.parameters_named(part)
 
 
-def _each(value: Any) -> Iterable[Hashable]:
+def _each(value: Any) -> Iterable[Any]:
     return value if isinstance(value, list) else () if value is None else (value,)
 
 
@@ -102,7 +102,7 @@ def _check_unique(node: Node, constraint: _Constraint) -> None:
                 what = f"[{node.keyword.name}]" if is_name else part if line.lone else field.name
                 what = "the name" if what == _ROWS else what
                 message = f"{what} {short(str(value))} is already on line {seen[value]}"
-                node.document.complete = False
+                node.document.hide()
                 node.document.fault(
                     f"{node.keyword.topic}/duplicate", record.at(field.name), message
                 )
@@ -118,12 +118,12 @@ def _check_references(node: Node, constraint: _Constraint) -> None:
     rule = undefined_rule(node.keyword, line, field, "" if part[0] == "[" else part)
     for record in records:
         for value in _each(record.values.get(field.name)):
-            if value in known[0] or value in field.reserved or value in document.shadow:
+            if value in known[0] or value in field.reserved or document.hides(value):
                 continue
             too_long = field.max_length is not None and len(str(value)) > field.max_length
             if too_long or any(value in each for each in known):
                 continue
-            document.complete = False
+            document.hide()
             message = "" if document.is_flooded(rule) else _undefined(str(value), field, known)
             document.word_fault(rule, record.at(field.name), str(value), message)
 

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from ibis_refimpl.engine.registry import registry
-from ibis_refimpl.model.document import Document
-from ibis_refimpl.model.nodes import Node, Record
+from ibis_refimpl.model.document import Document, Node
+from ibis_refimpl.model.records import Record
 
 SCHEMA_VERSION = 1
 
@@ -49,14 +48,14 @@ def _object(node: Node) -> dict[str, Any]:
     for child in node.children:
         if not child.keyword.unsupported:
             _add(values, child.keyword.key, _node(child), repeat=child.keyword.repeat)
-    functions = registry(node.profile).effective.get(node.id, ())
+    functions = node.document.registry.effective.get(node.id, ())
     return dict(_with_effective(values, [function(node) for function in functions]))
 
 
 def _rows(node: Node) -> list[Any]:
     if node.table is not None:
         return node.table.rows()
-    functions = registry(node.profile).effective_rows.get(node.id, ())
+    functions = node.document.registry.effective_rows.get(node.id, ())
     return [
         _with_effective(_record(row), [function(node, row) for function in functions])
         for row in node.rows

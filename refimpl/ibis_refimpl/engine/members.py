@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from ibis_refimpl.model.nodes import Located, Node
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.records import Located
 from ibis_refimpl.model.wording import all_of, one_of
 from ibis_spec import Check, Rule
 
@@ -44,7 +45,7 @@ def _faults(node: Node, check: Check) -> Iterator[tuple[Located, str]]:
     if check.counted:
         counted = _lines(node, check.counted)
         said = f"{node.title} has {len(counted)} of {all_of(check.counted)}"
-        if len(counted) < check.min and not node.suspects.intersection(check.counted):
+        if len(counted) < check.min and not any([*map(node.hides, check.counted)]):
             yield node, said
         if check.max is not None and len(counted) > check.max:
             yield counted[check.max][0], said

@@ -5,15 +5,18 @@ import re
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from ibis_refimpl.engine.constraints import check_constraints
+from ibis_refimpl.engine.dump import dump
 from ibis_refimpl.engine.members import check_members
-from ibis_refimpl.engine.registry import Fault, RuleFunction, blaming, first_rule, registry
+from ibis_refimpl.engine.registry import Modules, blaming
 from ibis_refimpl.model import files
-from ibis_refimpl.model.document import Document
+from ibis_refimpl.model.document import Document, Fault, Node, Registry, RuleFunction
 from ibis_refimpl.model.findings import UnreadableFile
-from ibis_refimpl.model.nodes import Node, Place
+from ibis_refimpl.model.functions import first_rule
 from ibis_refimpl.model.numerals import Numerals
+from ibis_refimpl.model.records import Place
 from ibis_refimpl.syntax.characters import check_text, with_line_feeds
 from ibis_refimpl.syntax.decoding import decode, foreign_kind
 from ibis_refimpl.syntax.grammar import numerals
@@ -27,14 +30,17 @@ _DEFAULT_KIND = ".ibs"
 
 
 class Reading:
-    def __init__(self, catalog: Catalog, drafts: Iterable[DraftLike], version: str | None) -> None:
+    def __init__(
+        self, modules: Modules, catalog: Catalog, drafts: Iterable[DraftLike], version: str | None
+    ) -> None:
+        self.modules = modules
         self.catalog = catalog
         self.drafts: tuple[Draft, ...] = tuple(dict.fromkeys(map(catalog.draft, drafts)))
         # The version that the user forces on every file, if any.
         self.version = None if version is None else catalog.checked_version(version)
         # The files whose findings count, in the order in which they were reached.
         self.included: list[Document] = []
-        self.find = cache(files.find)
+        self._find = cache(files.find)
         self._read: dict[str, Document] = {}
 
     def check(self, path: Path, data: bytes | None = None) -> Document:
@@ -56,7 +62,7 @@ class Reading:
             for id in rule.keywords if rule.checks else ():
                 for node in document.nodes(id):
                     self.apply_member_rule(rule, node)
-        found = registry(document.profile)
+        found = document.registry
         for id, nodes in document.by_id.items():
             for function in found.by_keyword.get(id, ()):
                 for node in nodes:
@@ -66,7 +72,18 @@ class Reading:
                         if found.functions.get(broken, function) is function:
                             (fault.document or document).fault(broken, fault.place, fault.message)
 
-    # The reading of a fragment overrides the next three, to see what a rule asks for.
+    def dump(self, document: Document) -> dict[str, Any]:
+        with blaming(document.profile.drafts):
+            return dump(document)
+
+    # The reading of a fragment overrides the next five.
+
+    def registry(self, profile: Profile, ids: Iterable[str]) -> Registry:
+        """The Python for a file that has these keywords."""
+        return self.modules.registry(profile, ids)
+
+    def find(self, folder: Path, reference: str, *, or_folder: bool = False) -> files.Found:
+        return self._find(folder, reference, or_folder=or_folder)
 
     def names_in(self, folder: Path) -> list[str]:
         return files.names_in(folder)
@@ -111,7 +128,7 @@ class Reading:
         if reader := entry.get("reader"):
             version = self.version or (referrer.version if referrer else self.catalog.versions[-1])
             document = self._document(path, kind, version, Place(1))
-            function = registry(document.profile).file_readers.get(reader)
+            function = document.registry.file_readers.get(reader)
             if function is None:
                 raise DraftError(f"{kind} files have the reader {reader}, which is not written")
             document.content = function(document, data)

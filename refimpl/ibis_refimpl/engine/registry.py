@@ -1,137 +1,82 @@
-"""Finds the functions that rules and readers are written as, ours and those of drafts."""
+"""Gathers the views, rules and readers that apply to a document, ours and those of drafts."""
 
-import importlib
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache, lru_cache, wraps
+from functools import lru_cache, wraps
+from importlib import import_module
 from types import ModuleType
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
+from typing import Any
 
-from ibis_refimpl.model.nodes import Located, Node
+from ibis_refimpl.model.document import Fault, Node, Registry, RuleFunction
+from ibis_refimpl.model.functions import Marked, marked
 from ibis_spec import Draft, DraftError, IbisError, Profile
 
-if TYPE_CHECKING:
-    from ibis_refimpl.model.document import Document
 
-_MARK = "_ibis_role"
-_Function = TypeVar("_Function", bound=Callable[..., Any])
-_Result = TypeVar("_Result")
+class Modules:
+    """The modules that hold our rules, each with the keywords or kinds of file that call for it."""
 
+    def __init__(self, callers: Mapping[str, Iterable[str]]) -> None:
+        self.callers = {name: frozenset(ids) for name, ids in callers.items()}
+        self._ids = frozenset[str]().union(*self.callers.values())
 
-class Fault(NamedTuple):
-    """What a rule yields."""
-
-    place: Located
-    message: str
-    # Which rule is broken, if the function has several. The default is its first.
-    rule: str = ""
-    # The file that `place` is in, if that is not the file of the node.
-    document: "Document | None" = None
+    def registry(self, profile: Profile, ids: Iterable[str] | None = None) -> Registry:
+        """For a file with these keywords, or for any file. It imports only what they call for."""
+        # A proposal may give any of our rules or readers to a keyword of its own.
+        if ids is None or not all(each.built_in and each.ratified_in for each in profile.drafts):
+            ids = self._ids
+        return _registry(self, profile, self._ids.intersection(ids))
 
 
-RuleFunction = Callable[[Node], Iterable[Fault]]
-
-
-def _marker(role: str, *names: str) -> Callable[[_Function], _Function]:
-    def mark(function: _Function) -> _Function:
-        setattr(function, _MARK, (role, names))
-        return function
-
-    return mark
-
-
-def rule(id: str, *more: str) -> Callable[[_Function], _Function]:
-    """Marks a function from a node to its faults. It is called for each node of the rule's
-    `keyword`, wherever the rule holds. One walk that finds several rules names them all."""
-    return _marker("rule", id, *more)
-
-
-def body_reader(name: str) -> Callable[[_Function], _Function]:
-    """Marks a function from a node to its `body`, for the keywords with `body = name`."""
-    return _marker("body", name)
-
-
-def file_reader(name: str) -> Callable[[_Function], _Function]:
-    """Marks a function from a document and its bytes to its `content`, for `reader = name`."""
-    return _marker("file", name)
-
-
-def effective(*ids: str) -> Callable[[_Function], _Function]:
-    """Marks a function from a node of these keywords to the values that `dump` derives for it."""
-    return _marker("effective", *ids)
-
-
-def effective_row(*ids: str) -> Callable[[_Function], _Function]:
-    """The same for each row: the function takes the node and the row."""
-    return _marker("effective row", *ids)
-
-
-def once(function: Callable[[Node], _Result]) -> Callable[[Node], _Result]:
-    """Computes a view of a node only once, however many rules ask for it."""
-
-    @wraps(function)
-    def cached(node: Node) -> _Result:
-        if function not in node.cache:
-            node.cache[function] = function(node)
-        return cast(_Result, node.cache[function])
-
-    return cached
-
-
-class Registry:
-    """The functions of one profile. A draft's function takes the place of ours of the same name."""
-
-    def __init__(self, profile: Profile) -> None:
-        self.functions: dict[str, RuleFunction] = {}
-        self.body_readers: dict[str, Callable[[Node], Any]] = {}
-        self.file_readers: dict[str, Callable[[Document, bytes], Any]] = {}
-        self.effective: dict[str, list[Callable[[Node], dict[str, Any]]]] = {}
-        self.effective_rows: dict[str, list[Callable[..., dict[str, Any]]]] = {}
-        own = (each for module in _own_modules() for each in _marked(module))
-        drafted = (each for draft in profile.drafts for each in functions_of(draft))
-        for role, names, function in (*own, *drafted):
+@lru_cache(maxsize=512)
+def _registry(modules: Modules, profile: Profile, present: frozenset[str]) -> Registry:
+    """A draft's function takes the place of ours of the same name."""
+    found = Registry({}, {}, {}, {}, {}, {}, {})
+    tables: dict[str, dict[str, Any]] = {
+        "rule": found.functions,
+        "body": found.body_readers,
+        "file": found.file_readers,
+        "view": found.views,
+    }
+    own = (_marked_in(name) for name, ids in modules.callers.items() if not ids or ids & present)
+    for marks in (*own, *map(functions_of, profile.drafts)):
+        for role, names, function in marks:
             for name in names:
-                self._add(role, name, function)
-        # For each keyword's id, the functions to call, in order.
-        self.by_keyword: dict[str, dict[RuleFunction, None]] = {}
-        for id, function in self.functions.items():
-            for keyword in profile.stated[id].keywords if id in profile.stated else ():
-                self.by_keyword.setdefault(keyword, {})[function] = None
-
-    def _add(self, role: str, name: str, function: Any) -> None:
-        if role.startswith("effective"):
-            lists = self.effective if role == "effective" else self.effective_rows
-            if function not in lists.setdefault(name, []):
-                lists[name].append(function)
-        else:
-            tables: dict[str, dict[str, Any]] = {
-                "rule": self.functions,
-                "body": self.body_readers,
-                "file": self.file_readers,
-            }
-            tables[role][name] = function
+                if role in tables:
+                    tables[role][name] = function
+                    continue
+                lists = found.effective if role == "effective" else found.effective_rows
+                if function not in lists.setdefault(name, []):
+                    lists[name].append(function)
+    for id, function in found.functions.items():
+        for keyword in profile.stated[id].keywords if id in profile.stated else ():
+            found.by_keyword.setdefault(keyword, {})[function] = None
+            _lend_view(found, keyword, function)
+    for id, definition in profile.keywords.items():
+        if definition.body in found.body_readers:
+            _lend_view(found, id, found.body_readers[definition.body])
+    return found
 
 
-@lru_cache(maxsize=256)
-def registry(profile: Profile) -> Registry:
-    return Registry(profile)
-
-
-def first_rule(function: RuleFunction) -> str:
-    return str(getattr(function, _MARK)[1][0])
+def _lend_view(found: Registry, id: str, function: Any) -> None:
+    """A keyword with no view, which a draft gives to our function, gets the view that it takes."""
+    taken = next(iter(getattr(function, "__annotations__", {}).values()), None)
+    if id not in found.views and isinstance(taken, type) and issubclass(taken, Node):
+        found.views[id] = taken
 
 
 @lru_cache(maxsize=256)
-def functions_of(draft: Draft) -> list[tuple[str, tuple[str, ...], Any]]:
+def _marked_in(module: str) -> list[Marked]:
+    return list(marked(import_module(module)))
+
+
+@lru_cache(maxsize=256)
+def functions_of(draft: Draft) -> list[Marked]:
     """The role, the names and the function of each marked function in a draft's Python."""
     if draft.module:
-        return list(_marked(importlib.import_module(f"ibis_refimpl.drafts.{draft.module}")))
-    marked = _marked(_draft_module(draft)) if draft.python else ()
-    return [
-        (role, names, each if draft.built_in or role != "rule" else _checked(each))
-        for role, names, each in marked
-    ]
+        return _marked_in(f"ibis_refimpl.drafts.{draft.module}")
+    marks = marked(_draft_module(draft)) if draft.python else ()
+    return [(role, ids, _checked(each) if role == "rule" else each) for role, ids, each in marks]
 
 
 def _checked(function: RuleFunction) -> RuleFunction:
@@ -155,19 +100,6 @@ def _checked(function: RuleFunction) -> RuleFunction:
 
 def _is_many(value: Any) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str)
-
-
-def _marked(module: ModuleType) -> Iterator[tuple[str, tuple[str, ...], Any]]:
-    for value in vars(module).values():
-        if callable(value) and (mark := getattr(value, _MARK, None)):
-            yield mark[0], mark[1], value
-
-
-@cache
-def _own_modules() -> list[ModuleType]:
-    from ibis_refimpl.areas import MODULES
-
-    return [importlib.import_module(f"ibis_refimpl.areas.{each}") for each in MODULES]
 
 
 @lru_cache(maxsize=256)

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from ibis_refimpl.fragments import trees
 from ibis_refimpl.fragments.extent import Layout
 from ibis_refimpl.fragments.frames import Frame, Framer
+from ibis_refimpl.fragments.reading import FragmentReading
 from ibis_refimpl.fragments.shapes import is_ellipsis
-from ibis_refimpl.fragments.watching import FragmentReading
 from ibis_refimpl.model.document import Document
 from ibis_refimpl.model.findings import Finding, Report, UnreadableFile, Verdict
 from ibis_refimpl.syntax.blocks import Block, Splitter

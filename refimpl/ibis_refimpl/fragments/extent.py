@@ -4,8 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence, Set
 from typing import NamedTuple
 
-from ibis_refimpl.model.document import Document
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Document, Node
 from ibis_spec import Keyword
 
 
@@ -107,4 +106,4 @@ def _takes_lines(keyword: Keyword) -> bool:
 
 
 def _has_lines(node: Node) -> bool:
-    return bool(node.rows or node.parameters or node.table or node.body or not node.complete)
+    return bool(node.rows or node.parameters or node.table or node.body or node.hides())

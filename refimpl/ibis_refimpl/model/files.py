@@ -4,17 +4,12 @@ import os
 import re
 import stat
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ibis_refimpl.model import limits
 from ibis_refimpl.model.findings import UnreadableFile
-from ibis_refimpl.model.nodes import Located
 from ibis_refimpl.model.wording import short
 from ibis_spec import Profile
-from ibis_spec.textfile import is_litter
-
-if TYPE_CHECKING:
-    from ibis_refimpl.model.document import Document
 
 LEAVES_FOLDER = "file-reference/leaves-folder"
 MALFORMED = "file-reference/malformed"
@@ -110,25 +105,6 @@ def find(folder: Path, reference: str, *, or_folder: bool = False) -> Found:
     if exact:
         return Found(path)
     return Found(path, LETTER_CASE, f"{shown} is there only in another letter case, as {path}")
-
-
-def locate(
-    document: "Document", reference: str, place: Located, not_found: str = NOT_FOUND
-) -> Path | None:
-    """The path of a referenced file. Reports why there is none, or that its letter case differs."""
-    found = document.reading.find(document.path.parent, reference)
-    if found.rule:
-        document.fault(not_found if found.rule == NOT_FOUND else found.rule, place, found.message)
-    return found.path
-
-
-def beside(document: "Document", extension: str) -> list[Path]:
-    """The ordinary files of one kind in a document's folder, by name."""
-    folder = document.path.parent
-    listed = document.reading.names_in(folder)
-    names = sorted(each for each in listed if each.lower().endswith(extension))
-    names = [each for each in names if not is_litter(each)]
-    return [path for each in names if (path := document.reading.find(folder, each).path)]
 
 
 def names_in(folder: Path) -> list[str]:

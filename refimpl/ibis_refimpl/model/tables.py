@@ -3,8 +3,8 @@
 import re
 from itertools import islice
 
-from ibis_refimpl.model.nodes import Place
 from ibis_refimpl.model.numerals import Numerals
+from ibis_refimpl.model.records import Place
 
 WIDTH = 4
 CORNERS = ("typ", "min", "max")

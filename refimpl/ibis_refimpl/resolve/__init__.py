@@ -3,8 +3,7 @@
 from typing import Any
 
 from ibis_refimpl.areas.component.views import pins
-from ibis_refimpl.model.document import Document
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Document, Node
 from ibis_refimpl.resolve import pdn
 from ibis_refimpl.resolve.choices import CORNERS, LEVELS, Choices, check_choices
 from ibis_refimpl.resolve.interconnect import Interconnect

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any, NamedTuple
 
-from ibis_refimpl.interconnect import lists, selection
-from ibis_refimpl.model.document import Document
-from ibis_refimpl.model.nodes import Corners, Node
+from ibis_refimpl.areas.interconnect.listings import lists, selection
+from ibis_refimpl.model.document import Document, Node
+from ibis_refimpl.model.records import Corners
 from ibis_refimpl.model.wording import all_of, short
 from ibis_refimpl.packages import package_models
 from ibis_refimpl.resolve.iss_package import subcircuit_names

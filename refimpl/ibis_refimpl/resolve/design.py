@@ -7,8 +7,7 @@ from ibis_refimpl.areas.component.views import models_of, pins
 from ibis_refimpl.areas.interconnect.connectivity import rails
 from ibis_refimpl.areas.lpb.design import Design, Port, Reference
 from ibis_refimpl.areas.lpb.targets import component_of, ibis_files, interconnects, models_named
-from ibis_refimpl.model.document import Document
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Document, Node
 from ibis_refimpl.model.wording import all_of, short
 from ibis_refimpl.resolve import CORNERS, LEVELS, SCHEMA_VERSION, Choices
 from ibis_refimpl.resolve.choices import choice

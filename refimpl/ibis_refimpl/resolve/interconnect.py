@@ -7,8 +7,8 @@ lower package data. Under a selector, section 12.1 of Draft 27 sets all lower da
 from collections.abc import Callable
 from typing import Any
 
-from ibis_refimpl.interconnect import lists, selection
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.areas.interconnect.listings import lists, selection
+from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.wording import all_of
 from ibis_refimpl.resolve.choices import Choices, choice, interconnect_offers, is_selector
 from ibis_refimpl.resolve.networks import model_names

@@ -7,8 +7,8 @@ from typing import Any
 
 from ibis_refimpl.areas.component.views import models_of, pins
 from ibis_refimpl.engine.dump import plain
-from ibis_refimpl.engine.registry import once, registry
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.functions import once
 
 _Json = dict[str, Any]
 
@@ -25,7 +25,7 @@ def _uses(user: Node) -> Iterator[tuple[_Json, _Json]]:
     if not user.parameter("ISS_Package"):
         return
     calls = defaultdict(list)
-    for derive in registry(user.profile).effective.get(user.id, ()):
+    for derive in user.document.registry.effective.get(user.id, ()):
         for call in plain(derive(user).get("iss_subcircuits", [])):
             calls[call["package"]].append(call)
     for package, found in calls.items():

@@ -6,7 +6,7 @@ from typing import Any
 from ibis_refimpl import packages
 from ibis_refimpl.areas.component.views import pins
 from ibis_refimpl.areas.interconnect.connectivity import rails
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Node
 from ibis_refimpl.resolve.choices import Choices, choice
 from ibis_refimpl.resolve.iss_package import IssPackages
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from ibis_refimpl.areas.component.views import parent
 from ibis_refimpl.areas.interconnect.connectivity import Point, Terminal, dialect, rails, terminals
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Node
 
 _Json = dict[str, Any]
 _ONE_MEGOHM = 1e6

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ibis_refimpl.areas.interconnect.connectivity import Point
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.wording import all_of
 from ibis_refimpl.resolve.choices import Choices, choice
 from ibis_refimpl.resolve.networks import Networks

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ibis_refimpl.areas.interconnect.connectivity import Overlaps, Point, Terminal, rails, terminals
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Node
 
 Span = tuple[str, str]
 WHOLE, PACKAGE, DIE = ("pin", "buffer"), ("pin", "pad"), ("pad", "buffer")

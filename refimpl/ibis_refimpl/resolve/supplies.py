@@ -5,8 +5,9 @@ from typing import Any
 from ibis_refimpl.areas.component.views import models_of, pins
 from ibis_refimpl.areas.interconnect.connectivity import COLUMNS, Point, rails
 from ibis_refimpl.areas.model.electrical import is_ecl, references
-from ibis_refimpl.engine.registry import once
-from ibis_refimpl.model.nodes import Corners, Node
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Corners
 
 _TABLES = dict(zip(COLUMNS, ("Pulldown", "Pullup", "GND Clamp", "POWER Clamp"), strict=False))
 

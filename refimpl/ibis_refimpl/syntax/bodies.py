@@ -3,10 +3,9 @@
 import re
 from collections.abc import Callable
 
-from ibis_refimpl.engine.registry import registry
-from ibis_refimpl.model.document import Document
-from ibis_refimpl.model.nodes import Located, Node, Place, Record
+from ibis_refimpl.model.document import Document, Node
 from ibis_refimpl.model.numerals import NOT_A_SCALE_LETTER
+from ibis_refimpl.model.records import Located, Place, Record
 from ibis_refimpl.model.tables import Table
 from ibis_refimpl.model.wording import plural, short
 from ibis_refimpl.syntax import tables
@@ -84,7 +83,7 @@ class _BodyReader:
         self._node.argument = argument_reader(self._g, self._keyword.id).read(self._node, record)
 
     def _call_reader(self, name: str) -> None:
-        reader = registry(self._document.profile).body_readers.get(name)
+        reader = self._document.registry.body_readers.get(name)
         if reader is None:
             raise DraftError(f"{self._title} has the body {name}, which no reader is written for")
         self._node.text = self._block.body

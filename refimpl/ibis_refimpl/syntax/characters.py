@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from ibis_refimpl.model.document import Document
-from ibis_refimpl.model.nodes import Place
+from ibis_refimpl.model.records import Place
 from ibis_refimpl.syntax.decoding import Decoded
 
 _ALLOWED = b"\t\n" + bytes(range(0x20, 0x7F))

@@ -8,9 +8,10 @@ from typing import Any
 
 import pyparsing as pp
 
+from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.files import reference_fault
-from ibis_refimpl.model.nodes import Corners, Node, Record
 from ibis_refimpl.model.numerals import NOT_A_SCALE_LETTER, is_na
+from ibis_refimpl.model.records import Corners, Record
 from ibis_refimpl.model.wording import one_of, plural, short, suggestion
 from ibis_refimpl.syntax import grammar, lines
 from ibis_refimpl.syntax.productions import Grammar, Token, parse, shared
@@ -79,7 +80,8 @@ class LineReader:
     def read_rows(self, node: Node, rows: list[tuple[int, str]]) -> list[Record]:
         """Long lists, such as those of pins, take the block path: word by word, each word once."""
         form = self.form
-        records = [Record(form, text, line) for line, text in rows]
+        row = node.record_type()
+        records = [row(form, text, line) for line, text in rows]
         if len(rows) < _FEWEST_IN_A_BLOCK or not self._has_plain_columns:
             return [self.read(node, each) for each in records]
         names = [each.name for each in form.fields]

@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 import pyparsing as pp
 
-from ibis_refimpl.model.nodes import Slope
 from ibis_refimpl.model.numerals import Numerals
+from ibis_refimpl.model.records import Slope
 from ibis_refimpl.syntax.productions import (
     END,
     LINE_END,

@@ -4,7 +4,8 @@ from functools import lru_cache
 
 import pyparsing as pp
 
-from ibis_refimpl.model.nodes import Node, Place
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.records import Place
 from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax import lines
 from ibis_refimpl.syntax.blocks import Block

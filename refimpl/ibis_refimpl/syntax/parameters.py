@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from ibis_refimpl.model.nodes import Node, Place, Record
+from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.numerals import is_na
+from ibis_refimpl.model.records import Place
 from ibis_refimpl.model.wording import closest, short
 from ibis_refimpl.syntax.fields import HEAD, parameter_reader
 from ibis_refimpl.syntax.productions import grammar
@@ -62,7 +63,7 @@ class _ParameterReader:
 
     def _read_parameter(self, parameter: Parameter, text: str, line: int, offset: int) -> None:
         name, topic = parameter.name, self._keyword.topic
-        record = Record(parameter.line, text, line, offset, name)
+        record = self._node.record_type(name)(parameter.line, text, line, offset, name)
         parameter_reader(self._g, self._keyword.id, name).read(self._node, record)
         if not parameter.repeat and (first := self._node.parameter(name)):
             message = f"{name} is already given on line {first.line}"

@@ -1,14 +1,14 @@
 """Puts each keyword under its parent.
 
-A keyword that cannot stand where it is becomes a *ghost*: it takes its children and its end
-keyword with it, unread, so that one fault gives one finding.
+A keyword that cannot stand where it is is skipped, and takes its children and its end keyword
+with it, unread, so that one fault gives one finding.
 """
 
 from bisect import bisect_right
 from collections.abc import Sequence
 
-from ibis_refimpl.model.document import Document
-from ibis_refimpl.model.nodes import Node, Place
+from ibis_refimpl.model.document import Document, Node
+from ibis_refimpl.model.records import Place
 from ibis_refimpl.model.wording import one_of, short
 from ibis_refimpl.syntax.blocks import Block, Splitter
 from ibis_refimpl.syntax.bodies import read_keyword, reject_argument, report_stray
@@ -21,7 +21,7 @@ _MOST_GUESSES = 200
 _DEEPEST = 16
 
 
-class _Ghost(Node):
+class _Skipped(Node):
     pass
 
 
@@ -115,16 +115,14 @@ class _TreeBuilder:
         return positions[at] if at < len(positions) else None
 
     def _open(self, keyword: Keyword, parent: Node, block: Block) -> None:
-        if isinstance(parent, _Ghost):
-            self._haunt(keyword, parent, block)
+        if isinstance(parent, _Skipped):
+            self._skip(keyword, parent, block)
             return
         self._check_form(block)
         self._wanted, self._after_unknown = (), keyword.unsupported
-        node = Node(keyword, self._document, parent, block.line, block.column)
         if not keyword.anywhere:
             self._enter(parent, block)
-        parent.adopt(node)
-        self._document.by_id.setdefault(keyword.id, []).append(node)
+        node = self._document.add(keyword, parent, block.line, block.column)
         if keyword.resumable:
             self._resumable[parent] = node
         if keyword.unsupported:
@@ -154,7 +152,7 @@ class _TreeBuilder:
     def _close(self, node: Node, block: Block) -> None:
         self._close_above(node)
         self._stack.pop()
-        if isinstance(node, _Ghost):
+        if isinstance(node, _Skipped):
             return
         reject_argument(self._document, block)
         if node.parent and node.parent.keyword.late_parameters and not node.parent.keyword.rows:
@@ -166,19 +164,19 @@ class _TreeBuilder:
     def _close_above(self, parent: Node) -> None:
         while self._stack[-1] is not parent:
             node = self._stack.pop()
-            if node.keyword.end and not isinstance(node, _Ghost):
+            if node.keyword.end and not isinstance(node, _Skipped):
                 message = f"{node.title} is not closed by [{node.keyword.end}]"
                 self._document.fault(f"{node.keyword.topic}/not-closed", node, message)
 
-    def _haunt(self, keyword: Keyword, parent: Node | None, block: Block) -> None:
+    def _skip(self, keyword: Keyword, parent: Node | None, block: Block) -> None:
         self._document.hide([block.argument.strip(), *(block.argument + block.body).split()])
         if parent is not None:
-            parent.suspects.add(f"[{keyword.id}]")
+            parent.hide([f"[{keyword.id}]"], only=True)
             if parent in self._stack and not keyword.anywhere:
                 self._close_above(parent)
         if not (keyword.unsupported and self._skip_section(keyword)):
-            self._stack.append(_Ghost(keyword, self._document, self._stack[-1], block.line, 1))
-            # Ghosts that have no parent pile up, and each keyword searches the stack.
+            self._stack.append(_Skipped(keyword, self._document, self._stack[-1], block.line, 1))
+            # Skipped keywords that have no parent pile up, and each keyword searches the stack.
             del self._stack[_DEEPEST:-1]
 
     def _skip_section(self, keyword: Keyword) -> bool:
@@ -198,19 +196,19 @@ class _TreeBuilder:
         if not candidates or (own and not found):
             return False
         keyword, parent = found or (candidates[0].keyword, None)
-        if not isinstance(parent, _Ghost):
+        if not isinstance(parent, _Skipped):
             foreign = next(each for each in candidates if each.keyword is keyword)
             message = f"[{keyword.name}] {foreign.owner}; this file is of {self._document.version}"
             if not self._follows_unknown():
                 self._document.fault(foreign.rule, block, message)
-        self._haunt(keyword, parent, block)
+        self._skip(keyword, parent, block)
         return True
 
     def _take_foreign_end(self, block: Block) -> bool:
         """Skip an end keyword that only a draft has. Return whether the block is one."""
         foreign = None if self._is_open_ended() else self._words.foreign_end(block.key)
         last = self._stack[-1]
-        if foreign and not (isinstance(last, _Ghost) and last.id == foreign.keyword.id):
+        if foreign and not (isinstance(last, _Skipped) and last.id == foreign.keyword.id):
             message = f"[{block.name}] {foreign.owner}; this file is of {self._document.version}"
             self._document.fault(foreign.rule, block, message)
         return foreign is not None
@@ -229,9 +227,17 @@ class _TreeBuilder:
             places = one_of(map(self._place_name, parents))
             message = f"[{definitions[0].name}] may not stand here; it belongs {places}"
             self._document.fault("keyword/misplaced", block, message)
-        self._document.misplaced.update(f"[{each.id}]" for each in definitions)
-        self._haunt(definitions[0], None, block)
+        self._hide_everywhere(definitions)
+        self._skip(definitions[0], None, block)
         self._wanted = parents
+
+    def _hide_everywhere(self, keywords: Sequence[Keyword]) -> None:
+        """A misplaced keyword may be meant for any parent, before it or after it."""
+        if new := {f"[{each.id}]" for each in keywords} - self._document.misplaced:
+            self._document.misplaced |= new
+            for nodes in self._document.by_id.values():
+                for node in nodes:
+                    node.hide(new, only=True)
 
     def _place_name(self, parent: str) -> str:
         if parent in self._profile.keywords:
@@ -244,7 +250,7 @@ class _TreeBuilder:
         if not any(each.id in self._wanted for each in opened):
             message = f"[{block.name}] closes nothing, as no [{opened[0].name}] is open"
             self._document.fault("keyword/misplaced", block, message)
-        self._document.misplaced.update(f"[{each.id}]" for each in opened)
+        self._hide_everywhere(opened)
 
     def _unknown(self, block: Block) -> None:
         name = short(block.name)
@@ -266,7 +272,7 @@ class _TreeBuilder:
             self._close(node, block)
         elif definitions:
             keyword, parent = self._parent_for(definitions) or (definitions[0], None)
-            self._haunt(keyword, parent, block)
+            self._skip(keyword, parent, block)
         else:
             self._document.hide((block.argument + block.body).split())
             # The end keyword of a section without a name would be [End] itself.

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Final
 
 if TYPE_CHECKING:
     from ibis_refimpl.areas.ami.document import AmiFile
-    from ibis_refimpl.model.nodes import Node
+    from ibis_refimpl.model.document import Node
 
 RESERVED: Final = "Reserved_Parameters"
 SPECIFIC: Final = "Model_Specific"

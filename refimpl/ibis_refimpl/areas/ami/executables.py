@@ -5,9 +5,10 @@ from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, NamedTuple
 
 from ibis_refimpl.areas.component.views import model_type, parent
-from ibis_refimpl.engine.registry import Fault, once
 from ibis_refimpl.model import files
-from ibis_refimpl.model.nodes import Node, Record
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Record
 from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.decoding import decode, foreign_kind
 

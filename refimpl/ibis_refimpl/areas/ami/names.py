@@ -2,8 +2,8 @@
 
 from ibis_refimpl.areas.ami import RESERVED
 from ibis_refimpl.areas.ami.executables import uses
-from ibis_refimpl.engine.registry import once
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.functions import once
 
 
 @once

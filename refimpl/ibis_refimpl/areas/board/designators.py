@@ -5,7 +5,10 @@ from collections.abc import Iterator
 from ibis_refimpl.areas.board.mounting import BOARD, PARTS, mounts, parts, ring
 from ibis_refimpl.areas.board.path_steps import PartPin, steps_of
 from ibis_refimpl.areas.board.pins import is_no_board_pin
-from ibis_refimpl.plugin import Fault, Node, is_no_pin, once, parent, rule, short, suggestion
+from ibis_refimpl.areas.component.views import is_no_pin, parent
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.wording import short, suggestion
 
 _MAP = "Reference Designator Map"
 _UNDEFINED = "designator-map/undefined-component"

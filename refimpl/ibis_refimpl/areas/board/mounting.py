@@ -4,7 +4,10 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from ibis_refimpl.model import limits
-from ibis_refimpl.plugin import Document, Node, Record, UnreadableFile, locate, once
+from ibis_refimpl.model.document import Document, Node, locate
+from ibis_refimpl.model.findings import UnreadableFile
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Record
 
 BOARD = "Begin Board Description"
 # The keyword that names a part in each kind of file.

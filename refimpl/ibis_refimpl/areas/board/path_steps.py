@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from ibis_refimpl.areas.board.grammar import path_line, path_step
+from ibis_refimpl.areas.component.views import parent
 from ibis_refimpl.areas.package.sections import (
     Nesting,
     Part,
@@ -18,7 +19,10 @@ from ibis_refimpl.areas.package.sections import (
     warn,
     why_no_section,
 )
-from ibis_refimpl.plugin import Node, Record, Word, body_reader, once, parent, short
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.functions import body_reader, once
+from ibis_refimpl.model.records import Record, Word
+from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.productions import Grammar, grammar, parse, reads, shared
 
 # No designator is long enough to have so many periods, and a faulty line may have any number.

@@ -5,7 +5,9 @@ from itertools import pairwise
 
 from ibis_refimpl.areas.board.path_steps import is_open, is_pin, steps_of
 from ibis_refimpl.areas.package.sections import Fork, Section
-from ibis_refimpl.plugin import Fault, Node, all_of, rule, short
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import rule
+from ibis_refimpl.model.wording import all_of, short
 
 
 def _sections(path: Node) -> list[Section]:

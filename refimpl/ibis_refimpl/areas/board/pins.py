@@ -3,7 +3,11 @@
 from collections.abc import Iterator
 
 from ibis_refimpl.areas.board.path_steps import Pin, is_pin, listed_pins, steps_of
-from ibis_refimpl.plugin import RAILS, Fault, Node, Record, once, parent, plural, rule, short
+from ibis_refimpl.areas.component.views import RAILS, parent
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.wording import plural, short
 
 
 def is_no_board_pin(board: Node, name: str) -> bool:

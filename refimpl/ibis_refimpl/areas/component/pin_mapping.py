@@ -2,7 +2,11 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.plugin import RAILS, Fault, Node, Record, all_of, parent, pins, rule
+from ibis_refimpl.areas.component.views import RAILS, parent, pins
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import rule
+from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.wording import all_of
 
 # The column that names the bus of a supply pin, and the one that must be NC.
 _COLUMNS = {"GND": ("pulldown_ref", "pullup_ref"), "POWER": ("pullup_ref", "pulldown_ref")}

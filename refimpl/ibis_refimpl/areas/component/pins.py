@@ -3,19 +3,17 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ibis_refimpl.plugin import (
+from ibis_refimpl.areas.component.views import (
     RAILS,
     SERIES_TYPES,
-    Fault,
-    Node,
-    Record,
-    effective_row,
     model_type,
     models_of,
     parent,
     pins,
-    rule,
 )
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import effective_row, rule
+from ibis_refimpl.model.records import Record
 
 _RESERVED = ("POWER", "GND", "NC", "NA")
 

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from ibis_refimpl.engine.registry import once
-from ibis_refimpl.model.nodes import Node, Record
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Record
 
 RAILS = ("POWER", "GND")
 SERIES_TYPES = ("Series", "Series_switch")

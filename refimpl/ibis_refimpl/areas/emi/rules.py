@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ibis_refimpl.plugin import Fault, Node, Record, effective, effective_row, rule
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import effective, effective_row, rule
+from ibis_refimpl.model.records import Record
 
 _WHOLE = 100
 

@@ -5,7 +5,10 @@ from typing import NamedTuple
 
 from ibis_refimpl.areas.external.definitions import definition_of, language, sound
 from ibis_refimpl.areas.external.grammar import Reference, converter_parameter, parameter_list
-from ibis_refimpl.plugin import Fault, Node, Record, once, short
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.productions import Lexeme, grammar, parse
 
 PARAMETERS = "Parameters"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ibis_refimpl.areas.component.views import RAILS, is_no_pin, models_of, parent, pins
 from ibis_refimpl.areas.external.definitions import (
     calls_of,
     circuits,
@@ -10,20 +11,10 @@ from ibis_refimpl.areas.external.definitions import (
     ports,
     sound,
 )
-from ibis_refimpl.plugin import (
-    RAILS,
-    Fault,
-    Node,
-    Record,
-    is_no_pin,
-    models_of,
-    once,
-    parent,
-    pins,
-    rule,
-    short,
-    suggestion,
-)
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.wording import short, suggestion
 
 _PAIRS = ("Diff_signal_pins", "Series_pins")
 _SIGNALS = ("Signal_pin", *_PAIRS)

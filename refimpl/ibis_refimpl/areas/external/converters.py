@@ -11,7 +11,10 @@ from ibis_refimpl.areas.external.definitions import (
     is_whole,
     sound,
 )
-from ibis_refimpl.plugin import Fault, Node, Record, rule, short
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import rule
+from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.wording import short
 
 _REPEATED = "external/converter-repeated"
 _POLARITIES = ("Non-Inverting", "Inverting")

@@ -5,7 +5,10 @@ from collections.abc import Iterator
 from ibis_refimpl.areas.external.definitions import is_whole, port_lines, sound
 from ibis_refimpl.areas.external.sources import IN_SUBFOLDER, find, sources
 from ibis_refimpl.model import files
-from ibis_refimpl.plugin import Fault, Node, Record, plural, rule, short
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import rule
+from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.wording import plural, short
 
 _CORNERS = ("Typ", "Min", "Max")
 _OUTSIDE = "external/source-outside-folder"

@@ -3,7 +3,10 @@
 import re
 from typing import NamedTuple
 
-from ibis_refimpl.plugin import Node, Record, Word, model_type, once, parent
+from ibis_refimpl.areas.component.views import model_type, parent
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Record, Word
 
 CONVERTERS = ("D_to_A", "A_to_D")
 DIFFERENTIAL_PORTS = ("A_signal_pos", "A_signal_neg")

@@ -13,7 +13,10 @@ from ibis_refimpl.areas.external.values import (
     names_in,
     numbers,
 )
-from ibis_refimpl.plugin import Fault, Node, Record, all_of, once, rule, short, suggestion
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.wording import all_of, short, suggestion
 
 # What is wrong with a D_to_A under some converter parameters, if anything is.
 _Judge = Callable[[Record, Values], str | None]

@@ -13,7 +13,10 @@ from ibis_refimpl.areas.external.assignments import (
 from ibis_refimpl.areas.external.definitions import definition_of
 from ibis_refimpl.areas.external.sources import Source, sources
 from ibis_refimpl.areas.external.values import referenced, values
-from ibis_refimpl.plugin import Fault, Node, Record, effective, rule, short
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import effective, rule
+from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.wording import short
 
 _NOT_IN_SUBCIRCUIT = "external/parameter-not-in-subcircuit"
 _NOT_PASSABLE = "external/parameter-not-passable"

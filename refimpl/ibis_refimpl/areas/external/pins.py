@@ -4,6 +4,14 @@ from collections.abc import Iterator
 from math import isclose
 from typing import NamedTuple
 
+from ibis_refimpl.areas.component.views import (
+    SERIES_TYPES,
+    is_no_pin,
+    model_type,
+    models_of,
+    parent,
+    pins,
+)
 from ibis_refimpl.areas.external.definitions import (
     DIFFERENTIAL_PORTS,
     analog_ports,
@@ -12,19 +20,9 @@ from ibis_refimpl.areas.external.definitions import (
     is_differential,
 )
 from ibis_refimpl.areas.external.values import LEVELS, converter_values, numbers
-from ibis_refimpl.plugin import (
-    SERIES_TYPES,
-    Fault,
-    Node,
-    Record,
-    is_no_pin,
-    model_type,
-    models_of,
-    once,
-    parent,
-    pins,
-    rule,
-)
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.records import Record
 
 _RESERVED = ("POWER", "GND", "NC", "CIRCUITCALL")
 

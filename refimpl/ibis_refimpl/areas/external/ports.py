@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterator
 
+from ibis_refimpl.areas.component.views import model_type, parent
 from ibis_refimpl.areas.external.definitions import (
     CONVERTERS,
     DIFFERENTIAL_PORTS,
@@ -19,20 +20,10 @@ from ibis_refimpl.areas.external.definitions import (
     reserved_ports,
     spelled,
 )
-from ibis_refimpl.model.wording import closest
-from ibis_refimpl.plugin import (
-    Fault,
-    Node,
-    Record,
-    Word,
-    all_of,
-    model_type,
-    once,
-    parent,
-    rule,
-    short,
-    suggestion,
-)
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.records import Record, Word
+from ibis_refimpl.model.wording import all_of, closest, short, suggestion
 
 _RECEIVER = "external/receiver-port-undeclared"
 _UNDECLARED = "external/converter-port-undeclared"

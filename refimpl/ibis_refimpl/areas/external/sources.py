@@ -8,7 +8,9 @@ from typing import NamedTuple
 from ibis_refimpl.areas.external.definitions import language, sound
 from ibis_refimpl.formats import iss
 from ibis_refimpl.model import files
-from ibis_refimpl.plugin import Node, Record, once
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Record
 from ibis_refimpl.syntax.decoding import decode
 
 IN_SUBFOLDER = "external/source-in-subfolder"

@@ -11,6 +11,7 @@ from ibis_refimpl.areas.ami.document import AmiFile
 from ibis_refimpl.areas.ami.language import Language
 from ibis_refimpl.areas.ami.parameter import Parameter
 from ibis_refimpl.areas.ami.tree import Group, TreeReader, Unread
+from ibis_refimpl.areas.component.views import parent
 from ibis_refimpl.areas.external.assignments import (
     CONVERTER_PARAMETERS,
     Assignment,
@@ -20,7 +21,10 @@ from ibis_refimpl.areas.external.assignments import (
 from ibis_refimpl.areas.external.definitions import is_model
 from ibis_refimpl.areas.external.grammar import Reference
 from ibis_refimpl.model import files
-from ibis_refimpl.plugin import Document, Fault, Node, Record, once, parent, short, suggestion
+from ibis_refimpl.model.document import Document, Fault, Node, locate
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.wording import short, suggestion
 from ibis_refimpl.syntax.characters import describe, with_line_feeds
 from ibis_refimpl.syntax.decoding import Decoded, decode, foreign_kind
 
@@ -87,7 +91,7 @@ def _open(node: Node, name: str, record: Record) -> _File | None:
     if name.lower().endswith(_OTHER_KINDS):
         message = f"{short(name)} is of a kind that holds no parameter trees"
         raise _Broken("external/parameter-file-kind", message)
-    if (path := files.locate(document, name, record.at_word(0))) is None:
+    if (path := locate(document, name, record.at_word(0))) is None:
         return None
     if path not in known:
         try:

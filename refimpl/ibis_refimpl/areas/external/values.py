@@ -10,7 +10,9 @@ from ibis_refimpl.areas.external.assignments import (
     assignments,
 )
 from ibis_refimpl.areas.external.grammar import Reference
-from ibis_refimpl.plugin import Node, Record, once
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Record
 
 if TYPE_CHECKING:
     from ibis_refimpl.areas.external.trees import Lookups

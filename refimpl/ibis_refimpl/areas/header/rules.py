@@ -2,14 +2,19 @@
 
 from collections.abc import Iterator
 
+from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.files import bad_characters
-from ibis_refimpl.plugin import Fault, Node, one_of, rule, short
+from ibis_refimpl.model.functions import rule
+from ibis_refimpl.model.wording import one_of, short
 from ibis_spec.versions import is_version, order
 
 
 @rule("ibis-ver/not-first")
 def version_is_first(node: Node) -> Iterator[Fault]:
-    first = node.document.root.children[0]
+    first = min(
+        (each[0] for each in node.document.by_id.values() if each[0].parent),
+        key=lambda each: each.line,
+    )
     if first.id != node.id and node is node.document.nodes(node.id)[0]:
         yield Fault(node, f"[IBIS Ver] must come first, before {first.title} of line {first.line}")
 

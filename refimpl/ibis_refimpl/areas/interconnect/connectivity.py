@@ -9,8 +9,9 @@ from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ibis_refimpl.areas.component.views import RAILS, parent, pins
-from ibis_refimpl.engine.registry import once
-from ibis_refimpl.model.nodes import Node, Record
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Record
 
 COLUMNS = ("pulldown_ref", "pullup_ref", "gnd_clamp_ref", "power_clamp_ref", "ext_ref")
 # A clamp is on the bus of its driver, unless it has a label of its own.

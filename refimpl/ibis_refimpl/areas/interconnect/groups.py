@@ -10,8 +10,8 @@ from ibis_refimpl.areas.interconnect.connectivity import Overlaps, Rails, Termin
 from ibis_refimpl.areas.interconnect.listings import Entry, selection
 from ibis_refimpl.areas.interconnect.ratified import io_terminals, judged
 from ibis_refimpl.areas.interconnect.stages import Wiring, has_error
-from ibis_refimpl.engine.registry import Fault, once
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once
 from ibis_refimpl.model.wording import short
 
 _Span = frozenset[str]

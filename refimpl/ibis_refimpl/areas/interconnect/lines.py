@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from ibis_refimpl.areas.interconnect.connectivity import Terminal, terminal_types
 from ibis_refimpl.areas.interconnect.sources import count_line
 from ibis_refimpl.areas.interconnect.stages import Wiring
-from ibis_refimpl.engine.registry import Fault
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.wording import all_of, one_of
 
 INTERFACES = {"pin": "pins", "pad": "die pads", "buffer": "buffers"}

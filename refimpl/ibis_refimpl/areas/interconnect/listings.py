@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from ibis_refimpl.areas.interconnect.sources import locate
-from ibis_refimpl.engine.registry import Fault, once
-from ibis_refimpl.model.document import Document
+from ibis_refimpl.areas.interconnect.sources import locate_file
+from ibis_refimpl.model.document import Document, Fault, Node
 from ibis_refimpl.model.findings import UnreadableFile
-from ibis_refimpl.model.nodes import Node, Record
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Record
 from ibis_refimpl.model.wording import short, suggestion
 
 
@@ -86,7 +86,7 @@ def _open(listing: Node, row: Record) -> Document | Fault | None:
     if not reference.lower().endswith(form["extension"]):
         message = f"{short(reference)} is neither {form['here']} nor a {form['extension']} file"
         return Fault(place, message, f"{listing.keyword.topic}/file-extension")
-    path = locate(listing, reference, place, subfolders=form["subfolders"])
+    path = locate_file(listing, reference, place, subfolders=form["subfolders"])
     try:
         return listing.document.reading.open(path, listing.document) if path else None
     except UnreadableFile as error:

@@ -7,8 +7,8 @@ from itertools import repeat
 from ibis_refimpl.areas.component.views import RAILS, models_of, pins
 from ibis_refimpl.areas.interconnect.connectivity import Overlaps, Terminal, dialect, rails
 from ibis_refimpl.areas.interconnect.stages import Wiring
-from ibis_refimpl.engine.registry import Fault, once
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once
 from ibis_refimpl.model.wording import short, suggestion
 
 _MOST_SUGGESTIONS = 10

@@ -13,8 +13,8 @@ from ibis_refimpl.areas.interconnect.stages import (
     first_broken,
     has_error,
 )
-from ibis_refimpl.engine.registry import Fault, once
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once
 from ibis_refimpl.model.wording import plural, short
 
 _TERMINATION = "Unused_port_termination"

@@ -5,7 +5,8 @@ Few files have these keywords, so each function imports the code that does its w
 
 from collections.abc import Iterable, Iterator
 
-from ibis_refimpl.plugin import Fault, Node, rule
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import rule
 
 
 @rule("die-supply-pads/label-heading-missing")
@@ -24,7 +25,7 @@ def label_has_one_signal(node: Node) -> Iterable[Fault]:
 
 @rule("interconnect-set/unlisted")
 def set_is_listed(node: Node) -> Iterable[Fault]:
-    from ibis_refimpl.interconnect import unlisted
+    from ibis_refimpl.areas.interconnect.listings import unlisted
 
     return unlisted(node, "Interconnect Model Group")
 

@@ -5,11 +5,12 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from ibis_refimpl.areas.interconnect.connectivity import dialect
-from ibis_refimpl.engine.registry import Fault, once
 from ibis_refimpl.formats import iss
 from ibis_refimpl.formats.touchstone import Touchstone, read_touchstone
 from ibis_refimpl.model import files
-from ibis_refimpl.model.nodes import Located, Node, Record
+from ibis_refimpl.model.document import Fault, Node, locate
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Located, Record
 from ibis_refimpl.model.wording import plural, short, suggestion
 
 
@@ -27,12 +28,12 @@ def count_line(model: Node) -> Record | None:
     return model.parameter(dialect(model)["count"])
 
 
-def locate(node: Node, reference: str, place: Located, *, subfolders: bool) -> Path | None:
+def locate_file(node: Node, reference: str, place: Located, *, subfolders: bool) -> Path | None:
     if "/" in reference and not subfolders:
         message = f"{short(reference)} has a folder, but must be beside the file that names it"
         node.document.fault(files.MALFORMED, place, message)
         return None
-    return files.locate(node.document, reference, place)
+    return locate(node.document, reference, place)
 
 
 @once
@@ -48,7 +49,9 @@ def source(model: Node) -> Source:
 def _path(model: Node, record: Record) -> Path | None:
     if record.value is None:
         return None
-    return locate(model, record.value, record.at_word(0), subfolders=dialect(model)["subfolders"])
+    return locate_file(
+        model, record.value, record.at_word(0), subfolders=dialect(model)["subfolders"]
+    )
 
 
 def _fault(model: Node, name: str, place: Located, message: str) -> Fault:

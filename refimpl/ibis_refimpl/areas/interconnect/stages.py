@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from ibis_refimpl.areas.interconnect.connectivity import Terminal, terminals
 from ibis_refimpl.areas.interconnect.sources import count_line, source
-from ibis_refimpl.engine.registry import Fault
-from ibis_refimpl.model.nodes import Node, Record
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.records import Record
 
 
 class Wiring(NamedTuple):

@@ -11,9 +11,8 @@ from ibis_refimpl.areas.lpb.targets import (
     interconnects,
     local_models,
 )
-from ibis_refimpl.engine.registry import Fault, once
-from ibis_refimpl.model.document import Document
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Document, Fault, Node
+from ibis_refimpl.model.functions import once
 from ibis_refimpl.model.wording import short, suggestion
 
 _NO_COMPONENT = "lpb/undefined-component"

@@ -8,7 +8,7 @@ from ibis_refimpl.areas.lpb.encoding import UnknownEncoding, WrongEncoding, deco
 from ibis_refimpl.areas.lpb.markup import Refused, Tag, walk
 from ibis_refimpl.model.document import Document
 from ibis_refimpl.model.findings import UnreadableFile
-from ibis_refimpl.model.nodes import Place
+from ibis_refimpl.model.records import Place
 from ibis_refimpl.model.wording import one_of, short, suggestion
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from ibis_refimpl.plugin import Document, Fault, Node, file_reader, rule
+from ibis_refimpl.model.document import Document, Fault, Node
+from ibis_refimpl.model.functions import file_reader, rule
 
 if TYPE_CHECKING:
     from ibis_refimpl.areas.lpb.design import Design

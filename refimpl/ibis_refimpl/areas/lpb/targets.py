@@ -2,12 +2,11 @@
 
 from typing import NamedTuple
 
+from ibis_refimpl.areas.interconnect.listings import lists, selection
 from ibis_refimpl.areas.lpb.design import Design, Port, Reference
-from ibis_refimpl.engine.registry import once
-from ibis_refimpl.interconnect import lists, selection
 from ibis_refimpl.model import files
-from ibis_refimpl.model.document import Document
-from ibis_refimpl.model.nodes import Node
+from ibis_refimpl.model.document import Document, Node
+from ibis_refimpl.model.functions import once
 from ibis_refimpl.model.wording import short
 
 _NOT_FOLLOWED = "lpb/file-not-followed"

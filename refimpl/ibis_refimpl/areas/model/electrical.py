@@ -2,8 +2,9 @@
 
 from ibis_refimpl.areas.component.views import model_type
 from ibis_refimpl.areas.model.circuit import Branch, Curve
-from ibis_refimpl.engine.registry import once
-from ibis_refimpl.model.nodes import Corners, Node
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.records import Corners
 
 REFERENCES = {
     "Pullup": "Pullup Reference",

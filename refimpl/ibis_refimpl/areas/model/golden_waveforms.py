@@ -2,17 +2,10 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.plugin import (
-    SERIES_TYPES,
-    Fault,
-    Node,
-    model_type,
-    models,
-    once,
-    rule,
-    short,
-    suggestion,
-)
+from ibis_refimpl.areas.component.views import SERIES_TYPES, model_type, models
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.wording import short, suggestion
 
 _PASSIVE_TYPES = ("Input", "Input_ECL", "Input_diff", "Terminator", *SERIES_TYPES)
 

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 
+from ibis_refimpl.areas.component.views import model_type
 from ibis_refimpl.areas.model import electrical
 from ibis_refimpl.areas.model.circuit import Curve
 from ibis_refimpl.areas.model.electrical import CLAMPS, curves, hosts, is_ecl, owner, references
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import rule
+from ibis_refimpl.model.records import Place
 from ibis_refimpl.model.tables import CORNERS
-from ibis_refimpl.plugin import Fault, Node, Place, model_type, rule
 
 # Table 16: the least and the greatest table voltage, in units of Vcc.
 _SPANS = {

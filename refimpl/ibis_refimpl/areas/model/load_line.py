@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
+from ibis_refimpl.areas.component.views import model_type, parent
 from ibis_refimpl.areas.model import electrical
 from ibis_refimpl.areas.model.circuit import Circuit, Load
 from ibis_refimpl.areas.model.electrical import REFERENCES
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.tables import CORNERS
-from ibis_refimpl.plugin import Fault, Node, model_type, once, parent, rule
 
 # With any of these, other currents than those of the model's own tables set the levels.
 _OTHER_SOURCES = ("[Driver Schedule]", "[Add Submodel]", "[External Model]")

@@ -3,18 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ibis_refimpl.areas.component.views import differential_models, model_type, models
 from ibis_refimpl.areas.model.electrical import REFERENCES, references
-from ibis_refimpl.plugin import (
-    Fault,
-    Node,
-    all_of,
-    differential_models,
-    effective,
-    model_type,
-    models,
-    once,
-    rule,
-)
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import effective, once, rule
+from ibis_refimpl.model.wording import all_of
 from ibis_spec.definitions import slug
 
 _THRESHOLDS = ("Vinl", "Vinh")

@@ -4,23 +4,20 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ibis_refimpl.areas.component.pins import pairs_follow_pins
-from ibis_refimpl.areas.model.electrical import REFERENCES
-from ibis_refimpl.areas.model.grammar import STATES, state_or_refused, switch_state
-from ibis_refimpl.plugin import (
+from ibis_refimpl.areas.component.views import (
     RAILS,
     SERIES_TYPES,
-    Fault,
-    Node,
-    Record,
-    Word,
-    body_reader,
     model_type,
     models_of,
     parent,
     pins,
-    rule,
-    short,
 )
+from ibis_refimpl.areas.model.electrical import REFERENCES
+from ibis_refimpl.areas.model.grammar import STATES, state_or_refused, switch_state
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import body_reader, rule
+from ibis_refimpl.model.records import Record, Word
+from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.productions import Lines, grammar, reads
 
 _MALFORMED = "series-switch-groups/malformed"

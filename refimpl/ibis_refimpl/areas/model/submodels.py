@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 
+from ibis_refimpl.areas.component.views import model_type, parent
 from ibis_refimpl.areas.model.models import is_unused
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import rule
 from ibis_refimpl.model.tables import CORNERS
-from ibis_refimpl.plugin import Fault, Node, all_of, model_type, parent, rule
+from ibis_refimpl.model.wording import all_of
 
 _TRIGGERS = {"GND Pulse Table": "V_trigger_f", "POWER Pulse Table": "V_trigger_r"}
 # The mode that a model never is in, by the start of its type.

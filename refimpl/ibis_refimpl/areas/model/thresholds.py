@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.plugin import Fault, Node, all_of, differential_models, model_type, parent, rule
+from ibis_refimpl.areas.component.views import differential_models, model_type, parent
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import rule
+from ibis_refimpl.model.wording import all_of
 
 _SINGLE_ENDED = ("Vth", "Vinh_ac", "Vinh_dc", "Vinl_ac", "Tslew_ac")
 _DIFFERENTIAL = ("Vcross_low", "Vcross_high", "Vdiff_ac", "Vdiff_dc", "Tdiffslew_ac")

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from operator import lt
 from typing import Any
 
+from ibis_refimpl.areas.component.views import parent
 from ibis_refimpl.areas.model.electrical import owner
 from ibis_refimpl.areas.model.iv_tables import missing_end
-from ibis_refimpl.plugin import Fault, Node, effective, parent, rule
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import effective, rule
 
 _WAVEFORMS = ("Rising Waveform", "Falling Waveform")
 

@@ -3,9 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ibis_refimpl.areas.component.views import parent
 from ibis_refimpl.areas.package.matrix_rows import BANDED, FULL, SPARSE
 from ibis_refimpl.areas.package.pin_numbers import pin_order, stubs
-from ibis_refimpl.plugin import Fault, Node, once, parent, plural, rule, short
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.wording import plural, short
 
 _ROW_LENGTH, _TOO_WIDE = "matrix/row-length", "bandwidth/too-wide"
 
@@ -50,7 +53,7 @@ def rows_fit_the_pins(matrix: Node) -> Iterator[Fault]:
 def _shape_faults(matrix: Node) -> list[Fault] | None:
     """None if another fault keeps the shape from being judged."""
     order = pin_order(_model(matrix))
-    if order is None or "[Row]" in matrix.suspects | matrix.document.misplaced:
+    if order is None or matrix.hides("[Row]"):
         return None
     if fault := next(_out_of_sequence(matrix), None):
         return [fault]

@@ -11,8 +11,12 @@ from array import array
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
+from ibis_refimpl.areas.component.views import parent
 from ibis_refimpl.areas.package.grammar import matrix_line, sparse_line
-from ibis_refimpl.plugin import Node, Place, Word, body_reader, parent, plural
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.functions import body_reader
+from ibis_refimpl.model.records import Place, Word
+from ibis_refimpl.model.wording import plural
 from ibis_refimpl.syntax.grammar import numerals
 from ibis_refimpl.syntax.productions import Grammar, grammar, parse, reads, regex, shared
 from ibis_refimpl.syntax.tables import SHAPE, units_of_word

@@ -3,21 +3,13 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from ibis_refimpl.areas.component.views import RAILS, is_no_pin, parent, pins
 from ibis_refimpl.areas.package.package_models import used_models
 from ibis_refimpl.areas.package.pin_numbers import pin_order
-from ibis_refimpl.plugin import (
-    RAILS,
-    Fault,
-    Node,
-    Word,
-    body_reader,
-    is_no_pin,
-    once,
-    parent,
-    pins,
-    rule,
-    short,
-)
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import body_reader, once, rule
+from ibis_refimpl.model.records import Word
+from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.grammar import word
 from ibis_refimpl.syntax.productions import reads
 

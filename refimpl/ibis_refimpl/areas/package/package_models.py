@@ -3,22 +3,14 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ibis_refimpl.areas.component.views import is_no_pin, parent
 from ibis_refimpl.areas.package.pin_numbers import pin_order
+from ibis_refimpl.model.document import Fault, Node, beside
 from ibis_refimpl.model.files import read_bytes
-from ibis_refimpl.plugin import (
-    Fault,
-    Node,
-    Record,
-    UnreadableFile,
-    all_of,
-    beside,
-    is_no_pin,
-    once,
-    parent,
-    rule,
-    short,
-    suggestion,
-)
+from ibis_refimpl.model.findings import UnreadableFile
+from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.wording import all_of, short, suggestion
 from ibis_refimpl.syntax.decoding import decode
 
 SELECTORS = ("Package Model", "Alternate Package Models")

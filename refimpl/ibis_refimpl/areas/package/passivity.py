@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 from ibis_refimpl.areas.package.matrices import diagonal, placed_rows
 from ibis_refimpl.model import limits
-from ibis_refimpl.plugin import Fault, Node, all_of, once, rule, short
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.wording import all_of, short
 
 # Sums of decimal fractions are not exact in binary, and equality is allowed.
 _ROUNDING = 1 + 1e-9

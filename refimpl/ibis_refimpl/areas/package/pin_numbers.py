@@ -4,20 +4,13 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from ibis_refimpl.areas.component.views import parent
 from ibis_refimpl.areas.package.grammar import pin_or_section
 from ibis_refimpl.areas.package.sections import Nesting, Section, flat, scan, warn, why_no_section
-from ibis_refimpl.plugin import (
-    Fault,
-    Located,
-    Node,
-    Word,
-    body_reader,
-    once,
-    parent,
-    plural,
-    rule,
-    short,
-)
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import body_reader, once, rule
+from ibis_refimpl.model.records import Located, Word
+from ibis_refimpl.model.wording import plural, short
 from ibis_refimpl.syntax.productions import grammar, reads
 
 _SECTIONS = "[Number Of Sections]"

@@ -8,7 +8,10 @@ import pyparsing as pp
 
 from ibis_refimpl.areas.package.grammar import refused
 from ibis_refimpl.model import limits
-from ibis_refimpl.plugin import Located, Node, UnreadableFile, Word, short
+from ibis_refimpl.model.document import Node
+from ibis_refimpl.model.findings import UnreadableFile
+from ibis_refimpl.model.records import Located, Word
+from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.grammar import numerals
 from ibis_refimpl.syntax.productions import Grammar, Lexeme, Lines, shared
 

@@ -10,16 +10,11 @@ from ibis_refimpl.areas.ami.executables import (
     reference,
     uses,
 )
-from ibis_refimpl.plugin import (
-    Fault,
-    Node,
-    Record,
-    all_of,
-    model_type,
-    parent,
-    rule,
-    short,
-)
+from ibis_refimpl.areas.component.views import model_type, parent
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import rule
+from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.wording import all_of, short
 
 _PLATFORM = re.compile(r"[^_]++_[^_]++_(32|64)")
 

@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ibis_refimpl.areas.ami import RESERVED, SPECIFIC, content
+from ibis_refimpl.model.document import Document, Fault, Node
+from ibis_refimpl.model.functions import file_reader, rule
 from ibis_refimpl.model.wording import closest
-from ibis_refimpl.plugin import Document, Fault, Node, file_reader, rule
 
 if TYPE_CHECKING:
     from ibis_refimpl.areas.ami.document import AmiFile

@@ -4,19 +4,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ibis_refimpl.areas.ami.executables import uses
-from ibis_refimpl.plugin import (
-    RAILS,
-    Fault,
-    Node,
-    Record,
-    model_type,
-    models_of,
-    once,
-    one_of,
-    parent,
-    pins,
-    rule,
-)
+from ibis_refimpl.areas.component.views import RAILS, model_type, models_of, parent, pins
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.wording import one_of
 
 _RX, _TX = "rx_non_inv_pin", "tx_non_inv_pin"
 # In order of precedence: a row gets the finding of the first of these that it breaks.

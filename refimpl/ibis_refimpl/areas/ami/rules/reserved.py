@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from ibis_refimpl.areas.ami import RESERVED, SPECIFIC, content
-from ibis_refimpl.plugin import Fault, Node, all_of, rule
+from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.functions import rule
+from ibis_refimpl.model.wording import all_of
 
 _NEEDS_GETWAVE: dict[str, bool | str] = {
     "Init_Returns_Impulse": False,

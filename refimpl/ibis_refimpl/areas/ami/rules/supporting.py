@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ibis_refimpl.areas.ami import content
+from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.files import NOT_FOUND, reference_fault
-from ibis_refimpl.plugin import Fault, Node, plural, rule
+from ibis_refimpl.model.functions import rule
+from ibis_refimpl.model.wording import plural
 
 if TYPE_CHECKING:
     from ibis_refimpl.areas.ami.branches import Atom

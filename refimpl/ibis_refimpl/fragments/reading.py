@@ -1,21 +1,22 @@
 """Applies the rules to a fragment, and holds back what depends on text that it leaves out.
 
-No rule knows that it reads a fragment. Its questions about keywords and files are watched, and
-once it has asked for something that may be left out, its further faults prove nothing.
+No rule knows that it reads a fragment. What is left out is a gap, which notes who reads it.
+Once a rule has asked for something that may be left out, its further faults prove nothing.
 """
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from ibis_refimpl.areas import MODULES
 from ibis_refimpl.engine.reading import Reading
-from ibis_refimpl.engine.registry import Fault, RuleFunction, registry
 from ibis_refimpl.fragments.extent import Extent, Layout, walk
-from ibis_refimpl.fragments.probes import Cache, Children, Everywhere, Question, Suspects, TopLevel
+from ibis_refimpl.fragments.omissions import FileOmission, KeywordOmission, wanted
 from ibis_refimpl.model import files
-from ibis_refimpl.model.document import Document
+from ibis_refimpl.model.document import Document, Fault, Node, Registry, RuleFunction
 from ibis_refimpl.model.findings import Finding
-from ibis_refimpl.model.nodes import Located, Node
-from ibis_spec import Catalog, DraftLike, Field, Line, Reference, Rule
+from ibis_refimpl.model.gaps import Need
+from ibis_refimpl.model.records import Located
+from ibis_spec import Catalog, DraftLike, Field, Line, Profile, Reference, Rule
 from ibis_spec.derived import undefined_rule
 
 FILES = "the files that it names"
@@ -29,10 +30,9 @@ class FragmentReading(Reading):
         version: str,
         lines: Layout,
     ) -> None:
-        super().__init__(catalog, drafts, version)
+        super().__init__(MODULES, catalog, drafts, version)
         self._lines = lines
-        self.find = self._find_nothing  # type: ignore[assignment]
-        self.asked: list[Question] = []
+        self.asked: list[Need] = []
         # For each rule that could not be applied, what it needs.
         self.needs: dict[str, dict[str, None]] = {}
         self._unsure: set[tuple[str, Node]] = set()
@@ -40,18 +40,22 @@ class FragmentReading(Reading):
 
     def apply_rules(self, document: Document) -> None:
         self.extent = extent = Extent(document, self._lines)
-        for node in walk(document.root):
-            node.cache = Cache(node.cache, self.asked)
-            node.complete = node.complete and (node not in extent.cut or self._is_implied(node))
+        self.asked = document.needs
+        for node in list(walk(document.root)):
+            # What was computed before the gaps were known is computed again.
+            node.cache = {key: each for key, each in node.cache.items() if not callable(key)}
+            if node in extent.cut and not self._is_implied(node):
+                node.hide()
             if node not in extent.whole:
-                node.suspects = Suspects(node, self.asked)
-                node._by_id = Children(node, self.ask_for)
+                node.gap = KeywordOmission(node, self._may_have_more)
             self._check_references(node)
         if document.root not in extent.whole:
-            document.complete = False
-            document.by_id = Everywhere(document, self.asked)
-            document.root.children = TopLevel(document.root.children, self.asked)
+            document.gap = FileOmission(document)
         super().apply_rules(document)
+
+    def registry(self, profile: Profile, ids: Iterable[str]) -> Registry:
+        # A keyword that is left out may call for any area.
+        return self.modules.registry(profile)
 
     def apply_member_rule(self, rule: Rule, node: Node) -> None:
         self.asked.clear()
@@ -64,28 +68,27 @@ class FragmentReading(Reading):
         for fault in function(node):
             if self._is_about_a_part(fault.place):
                 self.asked.append(
-                    (f"all of [{self.extent.at(fault.place.line).keyword.name}]", False)
+                    Need(f"all of [{self.extent.at(fault.place.line).keyword.name}]", False)
                 )
             elif not any(in_doubt for _, in_doubt in self.asked):
                 yield fault
-        functions = registry(node.profile).functions
+        functions = node.document.registry.functions
         rules = [id for id, each in functions.items() if each is function]
         self._note(rules, node, (what for what, _ in self.asked))
 
-    def ask_for(self, parent: Node, id: str) -> None:
+    def _may_have_more(self, parent: Node, id: str) -> bool:
         last, subject = self.extent.last, self._subject
         # The last keyword is taken as it stands by the rules on itself and on what holds it.
         is_own = last and last.id == id and subject and subject in (last, last.parent)
         as_shown = is_own and last and last not in self.extent.cut and not last.keyword.repeat
-        if not as_shown and self.extent.may_hide(parent, id):
-            self.asked.append((_wanted(parent, id), True))
+        return not as_shown and self.extent.may_hide(parent, id)
 
     def stands(self, finding: Finding) -> bool:
         """Whether a finding holds whatever the fragment leaves out."""
         node = self.extent.at(finding.line)
         is_early = finding.rule.endswith("/not-closed") and node in self.extent.unfinished
         is_short = finding.rule.endswith("/too-few-rows") and node not in self.extent.whole
-        # A reader of a body finds what that lacks before any watch is set.
+        # A reader of a body finds what that lacks before the gaps are known.
         stated = node.profile.stated.get(finding.rule)
         if node.keyword.body and stated and stated.keywords:
             is_short = is_short or self._is_about_a_part(finding)
@@ -113,12 +116,12 @@ class FragmentReading(Reading):
         return line == node.line and bool(may_go_on)
 
     def _note(self, rules: Iterable[str], node: Node, needs: Iterable[str]) -> None:
-        wanted = dict.fromkeys(needs)
+        absent = dict.fromkeys(needs)
         # Rules on a keyword that the fragment does not show at all are no news.
         is_shown = node.parent and (not self._is_implied(node) or node.rows or node.parameters)
-        for id in rules if wanted and is_shown else ():
+        for id in rules if absent and is_shown else ():
             if node.profile.holds(id):
-                self.needs.setdefault(id, {}).update(wanted)
+                self.needs.setdefault(id, {}).update(absent)
 
     def _check_references(self, node: Node) -> None:
         keyword, is_whole = node.keyword, node in self.extent.whole
@@ -127,7 +130,7 @@ class FragmentReading(Reading):
             if hidden:
                 rule = undefined_rule(keyword, line, field, name)
                 self._unsure.add((rule, node))
-                self._note([rule], node, (_wanted(node, id) for id in hidden))
+                self._note([rule], node, (wanted(node, id) for id in hidden))
         names = [name for name, each in keyword.parameters.items() if each.required]
         if not is_whole and not all(map(node.parameter, names)):
             self._note([f"{keyword.topic}/parameter-missing"], node, [f"all of [{keyword.name}]"])
@@ -145,19 +148,13 @@ class FragmentReading(Reading):
         return scope is not None and self.extent.may_hide(scope, reference.keyword)
 
     def names_in(self, folder: Path) -> list[str]:
-        self.asked.append((FILES, True))
+        self.asked.append(Need(FILES, misleads=True))
         return []
 
-    def _find_nothing(self, folder: Path, reference: str, **_: bool) -> files.Found:
-        self.asked.append((FILES, False))
+    def find(self, folder: Path, reference: str, *, or_folder: bool = False) -> files.Found:
+        self.asked.append(Need(FILES, misleads=False))
         found = files.find(folder, reference)
         return found if found.rule == files.LEAVES_FOLDER else files.Found(None)
-
-
-def _wanted(node: Node, id: str) -> str:
-    keyword = node.profile.keywords[id]
-    is_shown = bool(dict.get(node.document.by_id, id))
-    return f"{('every ' if keyword.repeat else 'all of ') if is_shown else ''}[{keyword.name}]"
 
 
 def _fields_in_use(node: Node) -> Iterator[tuple[str, Line, Field]]:
