@@ -1,14 +1,16 @@
 """Hypothesis strategies for IBIS files. docs/generators.md shows how to use them."""
 
+from ibis_generators.engine.plan import blind_rules
 from ibis_generators.entry_files import ami_files, lpb_designs
-from ibis_generators.example import Example, Section
-from ibis_generators.expected import Mismatch
 from ibis_generators.external_strategies import (
     algorithmic_models,
     external_circuits,
     external_models,
 )
-from ibis_generators.faults import SingleFault, breakable_rules, faulty_files
+from ibis_generators.faulty import SingleFault, breakable_rules, faulty_files
+from ibis_generators.output.example import Example, Section
+from ibis_generators.output.expected import Mismatch
+from ibis_generators.output.respelling import REORDERINGS, RESPELLINGS, respelled
 from ibis_generators.package_strategies import (
     boards,
     interconnect_models,
@@ -18,8 +20,6 @@ from ibis_generators.package_strategies import (
     pdn_domains,
     touchstone_files,
 )
-from ibis_generators.plan import blind_rules
-from ibis_generators.respelling import REORDERINGS, RESPELLINGS, respelled
 from ibis_generators.strategies import (
     components,
     ibis_files,

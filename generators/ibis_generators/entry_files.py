@@ -5,14 +5,17 @@ from collections.abc import Sequence
 
 from hypothesis import strategies as st
 
-from ibis_generators.areas.ami.files import AmiFile
-from ibis_generators.areas.ami.vocabulary import DIRECTIONS, Vocabulary, vocabulary_of, words_of
-from ibis_generators.areas.lpb import CHOICES, WITHOUT_MODEL, Design
-from ibis_generators.build import Build
-from ibis_generators.dice import Dice
-from ibis_generators.example import Example
-from ibis_generators.plan import plan_of
-from ibis_generators.recipes import (
+from ibis_generators.areas.ami.valid.files import AmiFile
+from ibis_generators.areas.ami.valid.vocabulary import (
+    DIRECTIONS,
+    Vocabulary,
+    vocabulary_of,
+    words_of,
+)
+from ibis_generators.areas.lpb.valid.design import CHOICES, WITHOUT_MODEL, Design
+from ibis_generators.engine.build import Build
+from ibis_generators.engine.plan import plan_of
+from ibis_generators.engine.recipes import (
     Drafts,
     Names,
     Recipe,
@@ -22,8 +25,10 @@ from ibis_generators.recipes import (
     profiles_of,
     recipes_of,
 )
-from ibis_generators.tape import composite
-from ibis_generators.wishes import target_of
+from ibis_generators.engine.requests import target_of
+from ibis_generators.output.example import Example
+from ibis_generators.values.dice import Dice
+from ibis_generators.values.tape import composite
 from ibis_spec import IbisError, Profile, standard
 from ibis_spec.versions import order
 

@@ -2,8 +2,8 @@
 
 from hypothesis import strategies as st
 
-from ibis_generators.example import Section
-from ibis_generators.recipes import Drafts, Names
+from ibis_generators.engine.recipes import Drafts, Names
+from ibis_generators.output.example import Section
 from ibis_generators.strategies import keywords
 
 

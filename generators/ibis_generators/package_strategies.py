@@ -2,13 +2,13 @@
 
 from hypothesis import strategies as st
 
-from ibis_generators.areas.subcircuits import Subcircuit, netlist
-from ibis_generators.areas.touchstone import touchstone
-from ibis_generators.dice import Dice
-from ibis_generators.example import Section
-from ibis_generators.recipes import Drafts, Names, drafts_of
+from ibis_generators.areas.interconnect.valid.subcircuits import Subcircuit, netlist
+from ibis_generators.engine.recipes import Drafts, Names, drafts_of
+from ibis_generators.output.example import Section
 from ibis_generators.strategies import keywords
-from ibis_generators.tape import composite
+from ibis_generators.values.dice import Dice
+from ibis_generators.values.tape import composite
+from ibis_generators.values.touchstone import touchstone
 from ibis_spec import IbisError
 
 _DRAFT_27 = "interconnect-draft27"

@@ -4,12 +4,9 @@ from collections.abc import Sequence
 
 from hypothesis import strategies as st
 
-from ibis_generators.build import Build
-from ibis_generators.dice import Dice
-from ibis_generators.entry_files import ENTRY_FILES
-from ibis_generators.example import Example, Section
-from ibis_generators.plan import plan_of
-from ibis_generators.recipes import (
+from ibis_generators.engine.build import Build
+from ibis_generators.engine.plan import plan_of
+from ibis_generators.engine.recipes import (
     Drafts,
     Names,
     Recipe,
@@ -20,7 +17,10 @@ from ibis_generators.recipes import (
     recipe_of,
     recipes_of,
 )
-from ibis_generators.tape import composite
+from ibis_generators.entry_files import ENTRY_FILES
+from ibis_generators.output.example import Example, Section
+from ibis_generators.values.dice import Dice
+from ibis_generators.values.tape import composite
 from ibis_spec import standard
 from ibis_spec.versions import order
 

@@ -6,7 +6,7 @@ import tempfile
 from hypothesis import HealthCheck, Phase, find, given, settings
 
 import ibis_refimpl
-from ibis_generators.tape import Chance, play
+from ibis_generators.values.tape import Chance, play
 
 
 def examples(count):

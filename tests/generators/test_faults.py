@@ -9,10 +9,10 @@ from hypothesis import given
 from generators.fault_support import check_fault, exercise
 from generators.generator_support import examples, smallest
 from ibis_generators import breakable_rules, faulty_files, ibis_files
-from ibis_generators.faults import base
-from ibis_generators.faults.registry import registry
-from ibis_generators.recipes import drafts_of, profiles_of
-from ibis_generators.tape import Chance, play
+from ibis_generators.engine.faults import base
+from ibis_generators.engine.faults.declarations import registry
+from ibis_generators.engine.recipes import drafts_of, profiles_of
+from ibis_generators.values.tape import Chance, play
 from ibis_spec import IbisError, standard
 
 CATALOG = standard()

@@ -6,12 +6,12 @@ import pytest
 
 import ibis_generators as ibis
 from generators.generator_support import check, for_all, read, sample, smallest
-from ibis_generators.areas.components import use_model
-from ibis_generators.build import Build
-from ibis_generators.dice import Dice
-from ibis_generators.expected import ABSENT, Mismatch
-from ibis_generators.plan import plan_of
-from ibis_generators.tape import Player, Tape, play
+from ibis_generators.areas.component.valid.components import use_model
+from ibis_generators.engine.build import Build
+from ibis_generators.engine.plan import plan_of
+from ibis_generators.output.expected import ABSENT, Mismatch
+from ibis_generators.values.dice import Dice
+from ibis_generators.values.tape import Player, Tape, play
 from ibis_spec import standard
 
 DRAFT_27 = "interconnect-draft27"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ibis_generators import Example, ibis_files
-from ibis_generators.tape import Chance, play
+from ibis_generators.values.tape import Chance, play
 from ibis_refimpl import Document
 from ibis_spec import IbisError, Keyword, Profile
 

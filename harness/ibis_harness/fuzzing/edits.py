@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, TypeVar
 
-from ibis_generators.tape import Tape
+from ibis_generators.values.tape import Tape
 from ibis_harness.fuzzing.recipes import Fresh, Recipe
 
 T = TypeVar("T")

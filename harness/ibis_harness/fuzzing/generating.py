@@ -5,7 +5,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import ibis_corpus
-from ibis_generators.tape import Tape
+from ibis_generators.values.tape import Tape
 from ibis_harness.fuzzing.budget import Budget
 from ibis_harness.fuzzing.progress import Meter
 from ibis_harness.fuzzing.schedule import BARREN, Schedule

@@ -6,9 +6,9 @@ from typing import NamedTuple, TypeVar
 from hypothesis import strategies as st
 
 from ibis_generators import Example, ibis_files, respelled
-from ibis_generators.faults import SingleFault, faulty_files
-from ibis_generators.tape import Chance, Tape, play, playable
-from ibis_generators.wishes import target_of
+from ibis_generators.engine.requests import target_of
+from ibis_generators.faulty import SingleFault, faulty_files
+from ibis_generators.values.tape import Chance, Tape, play, playable
 from ibis_spec import Profile, standard
 
 T = TypeVar("T")

@@ -8,8 +8,8 @@ from typing import Any
 import click
 
 from ibis_generators import RESPELLINGS, ibis_files
-from ibis_generators.faults import faulty_files
-from ibis_generators.wishes import target_of
+from ibis_generators.engine.requests import target_of
+from ibis_generators.faulty import faulty_files
 from ibis_harness.adapters.answer import ANY, Claims
 from ibis_harness.fuzzing.recipes import Recipe, Setting, valid_files
 from ibis_harness.run.selection import NO_DRAFT

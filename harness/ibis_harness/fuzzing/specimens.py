@@ -16,8 +16,8 @@ from hypothesis.errors import HypothesisDeprecationWarning, UnsatisfiedAssumptio
 import ibis_refimpl
 from ibis_corpus import Case, Expected
 from ibis_generators import Example, blind_rules
-from ibis_generators.expected import is_prose
-from ibis_generators.faults import SingleFault
+from ibis_generators.faulty import SingleFault
+from ibis_generators.output.expected import is_prose
 from ibis_harness.fuzzing.recipes import Recipe, Setting, follow
 from ibis_harness.fuzzing.scope import Scope
 from ibis_harness.fuzzing.traits import Trait, traits_of

@@ -7,8 +7,8 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from ibis_generators import Example
-from ibis_generators.tree import Entry, Node
-from ibis_generators.values import Corners, Value
+from ibis_generators.output.tree import Entry, Node
+from ibis_generators.values.written import Corners, Value
 from ibis_spec import Field
 
 _MOST_NAMED = 3

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ibis_corpus import Mismatch
-from ibis_generators.expected import mismatches
+from ibis_generators.output.expected import mismatches
 from ibis_harness.adapters.base import Parser
 from ibis_harness.fuzzing.specimens import HeldCase, Specimen
 from ibis_harness.run import offers

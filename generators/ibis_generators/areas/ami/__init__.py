@@ -1,1 +1,1 @@
-"""Parameter trees: .ami files, and the parameter files of external models."""
+"""Algorithmic models and .ami files: IBIS 7.0 section 10."""

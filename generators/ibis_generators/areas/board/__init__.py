@@ -1,0 +1,1 @@
+"""Board descriptions: IBIS 7.0 section 8."""

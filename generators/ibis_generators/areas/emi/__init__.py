@@ -1,0 +1,1 @@
+"""EMI parameters: IBIS 7.0 section 12."""

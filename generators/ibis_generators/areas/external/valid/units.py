@@ -1,0 +1,194 @@
+"""What [External Model] and [External Circuit] share: IBIS 7.0 section 6.3.6."""
+
+from collections.abc import Mapping, Sequence
+
+from ibis_generators.areas.ami.valid.pools import grid
+from ibis_generators.areas.external.valid.assignments import (
+    FIRST_WITH_VALUES,
+    FREE,
+    IN_AMI_FILE,
+    IN_TREE_FILE,
+    Role,
+    assign,
+)
+from ibis_generators.areas.external.valid.sources import SYNTAXES, Interface
+from ibis_generators.engine.choices import choose, leeway, some
+from ibis_generators.engine.features import by_data, demand, feature
+from ibis_generators.engine.part import Part
+from ibis_generators.values.written import Value
+
+UNITS = ("External Model", "External Circuit")
+POLARITY = "converter polarity"
+CONVERTERS = {"in": "D_to_A", "out": "A_to_D"}
+_TIME = Role(grid("Float", "1e-10", "1e-10"), unit="s")
+_RAMP = {
+    "vlow": Role(grid("Float", "0", "0.05"), unit="V"),
+    "vhigh": Role(grid("Float", "1", "0.5"), unit="V"),
+    "trise": _TIME,
+    "tfall": _TIME,
+}
+THRESHOLDS = {
+    "vlow": Role(grid("Float", "0.4", "0.05"), unit="V"),
+    "vhigh": Role(grid("Float", "1", "0.125"), unit="V"),
+}
+_PORTS_ON_A_LINE = 5
+
+by_data(UNITS, "Corner", "Parameters", "Converter_Parameters", "Ports", weight=0)
+by_data(UNITS, *CONVERTERS.values(), weight=0)
+demand(UNITS, only_if={"Language": ["SPICE"]}, forbids=["Parameters"])
+demand(UNITS, only_if={"Language": ["VHDL-AMS", "Verilog-AMS"]}, forbids=["Converter_Parameters"])
+
+
+@feature(UNITS, POLARITY, weight=0, needs=["D_to_A"], since="6.0")
+@feature(UNITS, IN_TREE_FILE, IN_AMI_FILE, weight=0, needs=["Parameters"], since=FIRST_WITH_VALUES)
+def _made_with_the_rest(part: Part, name: str) -> None:
+    """These names are for `having` and `without`, which `Unit` heeds."""
+
+
+def mode_of(port: str) -> str:
+    return "out" if port == "D_receive" else "in"
+
+
+class Unit:
+    """A model or circuit while it is being drawn. `digital` gives the mode of each digital port.
+
+    `needs` are the sub-parameters that a call of the circuit is to override.
+    """
+
+    def __init__(self, part: Part, digital: Mapping[str, str], needs: Sequence[str] = ()) -> None:
+        self.part, self.dice, self.names = part, part.dice, part.build.names
+        self.digital, self._needs = digital, needs
+        part.settle({"Language": self._languages()}, self._impossible())
+        self._language = part.profile.tables["external-languages"][part.value("Language")]
+        self.is_analog: bool = self._language["analog"]
+        self.ports = [] if self.is_analog else list(digital)
+        typ = choose(part, part.id, "Corner", ["Typ"])
+        self.corners = [typ, *(e for e in ("Min", "Max") if self._has("Corner", e, odds=3))]
+        # The role of each name that Parameters and Converter_Parameters declare.
+        self.declared: dict[str, dict[str, Role]] = {"Parameters": {}, "Converter_Parameters": {}}
+
+    def _languages(self) -> list[str]:
+        allows, id = self.part.build.plan.allows, self.part.id
+        lines = [(CONVERTERS[mode], port) for port, mode in self.digital.items()]
+        can_convert = all(allows(id, name) and allows(id, name, port) for name, port in lines)
+        return [
+            name
+            for name, each in self.part.profile.tables["external-languages"].items()
+            if (can_convert if each["analog"] else "Converter_Parameters" not in self._needs)
+            and (each["parameters"] or "Parameters" not in self._needs)
+        ]
+
+    def _impossible(self) -> list[str]:
+        """What `having` may ask for, and must be left to a keyword with other ports."""
+        barred = [name for mode, name in CONVERTERS.items() if mode not in self.digital.values()]
+        ports = self.part.profile.tables["reserved-ports"]["digital"]
+        if any(self.part.wants("D_to_A", each) for each in ports if each not in self.digital):
+            barred.append("D_to_A")
+        return barred + [POLARITY] * ("D_drive" not in self.digital)
+
+    def _has(self, name: str, value: str = "", *, odds: int) -> bool:
+        """Whether to add something optional."""
+        part = self.part
+        if not (part.allows(name) and part.build.plan.allows(part.id, name, value)):
+            return False
+        is_needed = name in self._needs and not part.has(name)
+        return (
+            is_needed or part.wants(name, value) or bool(leeway(part, 1) and self.dice.one_in(odds))
+        )
+
+    def port(self, name: str) -> str:
+        """Declare a port, unless it is there already."""
+        if name not in self.ports:
+            self.ports.append(name)
+        return name
+
+    def drive(self, d_port: str, reference: str) -> None:
+        """Add the D_to_A lines of a digital port, to new ports of the circuit."""
+        is_pair = d_port == "D_drive" and self._has(POLARITY, odds=4)
+        polarities = [["Non-Inverting"], ["Inverting"]] if is_pair else [[]]
+        inputs = [self.port(self.names.plain("in")) for _ in polarities]
+        corners, step = self._converter_corners(), self.dice.pick([1, 1, 1, -1])
+        # We have read only in 7.0 that Typ may go unnamed, and only if it is the one corner.
+        may_be_short = len(self.corners) == 1 and not is_pair and self.part.build.since("7.0")
+        for corner in corners:
+            values = [self._value(name, role) for name, role in _RAMP.items()]
+            is_short = may_be_short and self.dice.one_in(3)
+            for port, polarity in zip(inputs, polarities, strict=True):
+                ends = [port, self.port(reference)][::step]
+                line = [d_port, *ends, *values, *[corner] * (not is_short), *polarity]
+                self.part.set("D_to_A", *line, width=len(line))
+        if is_pair:
+            self.part.made.add(POLARITY)
+
+    def receive(self, d_port: str, ends: Sequence[str], roles: Mapping[str, Role]) -> None:
+        """Add the A_to_D lines of a digital port."""
+        for corner in self._converter_corners():
+            values = [self._value(name, role) for name, role in roles.items()]
+            self.part.set("A_to_D", d_port, *map(self.port, ends), *values, corner)
+
+    def _converter_corners(self) -> list[str]:
+        return self.corners if len(self.corners) > 1 and self.dice.one_in(2) else ["Typ"]
+
+    def _value(self, name: str, role: Role) -> Value:
+        known = [n for n, each in self.declared["Converter_Parameters"].items() if each == role]
+        if known and self.dice.one_in(2):
+            return self.dice.pick(known)
+        if self._has("Converter_Parameters", odds=6):
+            return self._declare("Converter_Parameters", name, role)
+        return role.literal(self.part)
+
+    def _declare(self, member: str, word: str, role: Role) -> str:
+        name = self.names.plain(word)
+        self.declared[member][name] = role
+        assign(self.part, member, name, role)
+        return name
+
+    def finish(self) -> None:
+        """Add Parameters, Ports, and the Corner lines with their files."""
+        part, dice = self.part, self.dice
+        if not part.has("Converter_Parameters") and self._has("Converter_Parameters", odds=20):
+            self._declare("Converter_Parameters", "spare", _TIME)
+        self._add_parameters()
+        ports = dice.shuffled(self.ports) if dice.one_in(3) else self.ports
+        step = dice.pick([_PORTS_ON_A_LINE, _PORTS_ON_A_LINE, 2])
+        for start in range(0, len(ports), step):
+            part.set("Ports", tuple(ports[start : start + step]))
+        types = {name: role.type for name, role in self.declared["Parameters"].items()}
+        self._add_corners(Interface(ports, {} if self.is_analog else self.digital, types))
+        part.fill()
+
+    def _add_parameters(self) -> None:
+        part, types = self.part, SYNTAXES[self._language["syntax"]].types
+        if not (self._language["parameters"] and part.allows("Parameters")):
+            return
+
+        def add_value() -> None:
+            self._declare("Parameters", "par", FREE[self.dice.pick(types)])
+
+        def add() -> None:
+            if part.build.since(FIRST_WITH_VALUES) and self.dice.one_in(2):
+                add_value()
+                return
+            names = {self.names.plain("par"): FREE[each] for each in some(self.dice, types, 2)}
+            self.declared["Parameters"] |= names
+            part.set("Parameters", " ".join(names))
+
+        for _ in list(filter(part.wants, (IN_TREE_FILE, IN_AMI_FILE))):
+            add_value()
+        if not part.has("Parameters") and (part.wants("Parameters") or "Parameters" in self._needs):
+            add()
+        self.dice.repeat(add, leeway(part, 2))
+
+    def _add_corners(self, interface: Interface) -> None:
+        """The corners share a file and a circuit, or only the file, or nothing."""
+        build, dice, syntax = self.part.build, self.dice, SYNTAXES[self._language["syntax"]]
+        apart = dice.between(0, 2) if len(self.corners) > 1 else 0
+        files: dict[str, list[str]] = {}
+        for corner in dice.shuffled(self.corners):
+            if not files or apart == 2:
+                file = build.subfolder() + build.file_name(dice.pick(syntax.extensions))
+            if not files or apart:
+                files.setdefault(file, []).append(self.names.plain("cell"))
+            self.part.set("Corner", corner, file, syntax.reference.format(files[file][-1]))
+        for file, circuits in files.items():
+            build.attach(file, syntax.text(dice, circuits, interface))

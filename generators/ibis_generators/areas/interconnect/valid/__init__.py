@@ -1,0 +1,1 @@
+"""How the valid files of this area are made."""

@@ -1,0 +1,93 @@
+"""The groups, sets and .ims files of IBIS 7.0, and the selector and .ict files of Draft 27."""
+
+from collections.abc import Callable
+from copy import deepcopy
+
+from ibis_generators.areas.interconnect.valid.models import DRAFT_MODEL, MODEL, new_model
+from ibis_generators.areas.interconnect.valid.terminals import Ledger
+from ibis_generators.engine.choices import SideFile
+from ibis_generators.engine.features import any_order, by_data, feature, in_order
+from ibis_generators.engine.part import Part
+
+_GROUP, _SET = "Interconnect Model Group", "Interconnect Model Set"
+_SELECTOR = "Interconnect Model Selector"
+# The labels and pads of a component are complete by then.
+_STAGE = 5
+_FILES = {
+    _GROUP: SideFile("interconnect set file", ".ims", f"[{_GROUP}]", _STAGE),
+    _SELECTOR: SideFile("interconnect model file", ".ict", f"[{_SELECTOR}]", _STAGE),
+}
+
+in_order(_SET, ["[Manufacturer]", "[Description]"], [f"[{MODEL}]"])
+any_order(rows=[_GROUP], siblings=[_GROUP, _SET])
+by_data(_SET, "[Manufacturer]", "[Description]", stage=-1)
+
+
+@feature("Component", f"[{_GROUP}]", stage=_STAGE, provides=[_SET])
+def group(component: Part, member: str) -> None:
+    """A group may start with the first set of an earlier one."""
+    part, dice = component.add(member), component.dice
+    earlier = component.facts.setdefault("first_sets", [])
+    is_shared = earlier and not component.build.wishes and dice.one_in(2)
+    row, ledger = deepcopy(dice.pick(earlier)) if is_shared else ((), Ledger())
+
+    def add() -> None:
+        _list(part, lambda root: _new_set(root, component, ledger))
+
+    if is_shared:
+        part.row(*row)
+    else:
+        add()
+        earlier.append((part.rows[0].values, deepcopy(ledger)))
+    dice.repeat(add, 2)
+    part.fill()
+
+
+@feature(".ims", f"[{_SET}]")
+def unlisted_set(root: Part, member: str) -> None:
+    _new_set(root, None, Ledger())
+
+
+def _new_set(root: Part, component: Part | None, ledger: Ledger) -> Part:
+    return root.add(f"[{_SET}]", component=component, ledger=ledger).fill()
+
+
+@feature(_SET, f"[{MODEL}]")
+def model_of_set(part: Part, member: str) -> None:
+    new_model(part, MODEL, part.facts["component"], part.facts["ledger"])
+
+
+@feature("Component", f"[{_SELECTOR}]", stage=_STAGE, provides=[DRAFT_MODEL])
+def selector(component: Part, member: str) -> None:
+    """Its models are alternatives, so no rule holds across them."""
+    part = component.add(member)
+
+    def add() -> None:
+        _list(part, lambda root: new_model(root, DRAFT_MODEL, component, Ledger()))
+
+    add()
+    component.dice.repeat(add, 2)
+    for _ in component.build.wishes:
+        if component.build.wants(DRAFT_MODEL):
+            add()
+    part.fill()
+
+
+@feature(".ict", f"[{DRAFT_MODEL}]")
+def unlisted_model(root: Part, member: str) -> None:
+    new_model(root, DRAFT_MODEL, None, Ledger())
+
+
+def _list(part: Part, define: Callable[[Part], Part]) -> None:
+    """Add a row for what `define` adds to the root of a file: this one, or a new one."""
+    assert part.parent
+    build, file, table = part.build, _FILES[part.id], part.profile.tables["interconnect-lists"]
+    if not file.is_chosen(part.parent):
+        part.row(define(part.root).name, table[part.id]["here"])
+        return
+    folder = build.subfolder() if table[part.id]["subfolders"] else ""
+    with build.inside(folder):
+        root = build.file(file.kind)
+        name = define(root).name
+        root.fill()
+    part.row(name, folder + root.facts["file_name"])

@@ -1,0 +1,1 @@
+"""LPB C-Format designs."""

@@ -1,0 +1,1 @@
+"""The single faults of this area that the spec data cannot give."""

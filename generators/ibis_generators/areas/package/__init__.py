@@ -1,0 +1,1 @@
+"""Package models: IBIS 7.0 section 7."""

@@ -1,0 +1,1 @@
+"""What follows from the spec data. It knows no area."""

@@ -1,0 +1,1 @@
+"""Writes and respells files, and says what they mean."""

@@ -1,0 +1,1 @@
+"""Strategies for names, numbers, corners and tables."""
