@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -11,6 +12,7 @@ def slug(name: str, joint: str = "-") -> str:
     return joint.join(re.findall(r"[a-z0-9]+", name.lower()))
 
 
+@lru_cache(maxsize=1024)
 def normal(name: str) -> str:
     """The form in which keywords compare: letter case and `_` for a blank do not matter."""
     return " ".join(name.replace("_", " ").lower().split())

@@ -17,7 +17,6 @@ _DEFAULT_COMMENT = "|"
 _LOOKAHEAD = 4000
 _MOST_WORDS = 5
 _parse = lru_cache(maxsize=1024)(parse)
-_normal = lru_cache(maxsize=1024)(normal)
 
 
 class Block:
@@ -25,7 +24,7 @@ class Block:
 
     def __init__(self, name: str, line: int, column: int = 1) -> None:
         self.name = name
-        self.key = _normal(name)
+        self.key = normal(name)
         self.line = line
         self.column = column
         # The rest of the keyword's line, and how many characters come before it.
@@ -79,7 +78,7 @@ class Splitter:
 
     def _keyword_lines(self, text: str) -> Iterator[tuple[re.Match[str], Block]]:
         matches = list(_CANDIDATE.finditer(text))
-        absent = self._required - {_normal(each[1][1:].partition("]")[0]) for each in matches}
+        absent = self._required - {normal(each[1][1:].partition("]")[0]) for each in matches}
         for match in matches:
             block = self._block(match[1].partition(self._comment)[0])
             if match[1][0] == "[" or (

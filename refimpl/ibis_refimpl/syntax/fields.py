@@ -1,9 +1,9 @@
 """Reads a line by its production, and says why if the production refuses it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
-from operator import getitem
+from itertools import zip_longest
 from typing import Any
 
 import pyparsing as pp
@@ -14,7 +14,7 @@ from ibis_refimpl.model.numerals import NOT_A_SCALE_LETTER, is_na
 from ibis_refimpl.model.records import Corners, Record
 from ibis_refimpl.model.wording import one_of, plural, short, suggestion
 from ibis_refimpl.syntax import grammar, lines
-from ibis_refimpl.syntax.productions import Grammar, Token, parse, shared
+from ibis_refimpl.syntax.productions import Grammar, LineParser, Token, shared
 from ibis_spec import Field, Keyword, Line, Parameter
 from ibis_spec.derived import bounds
 
@@ -57,18 +57,18 @@ class LineReader:
         subject: str,
         parameter: Parameter | None = None,
     ) -> None:
-        self.form, self.production = form, production
+        self.form, self._parse = form, LineParser(production)
         self._g, self._topic, self._subject, self._parameter = g, keyword.topic, subject, parameter
         self._numerals = grammar.numerals(g)
         # A table has one such warning for all its rows.
         self._muted = NOT_A_SCALE_LETTER if production.name == "table_row" else None
-        self.outcome = lru_cache(maxsize=1024)(self._outcome)
+        self._outcome_of = lru_cache(maxsize=256)(self._outcome)
 
     def read(self, node: Node, record: Record) -> Record:
         """Fill in a record's values, and report each fault of its line."""
         document = node.document
         text = record.text if self._parameter else record.text[record.offset :]
-        outcome = self.outcome(text, document.version)
+        outcome = self._outcome_of(text, document.version)
         record.values.update(outcome.values)
         for rule, index, message in outcome.faults:
             document.fault(rule, record if index is None else record.at_word(index), message)
@@ -78,25 +78,41 @@ class LineReader:
         return record
 
     def read_rows(self, node: Node, rows: list[tuple[int, str]]) -> list[Record]:
-        """Long lists, such as those of pins, take the block path: word by word, each word once."""
         form = self.form
         row = node.record_type()
         records = [row(form, text, line) for line, text in rows]
-        if len(rows) < _FEWEST_IN_A_BLOCK or not self._has_plain_columns:
-            return [self.read(node, each) for each in records]
-        names = [each.name for each in form.fields]
-        columns = list(map(_Column, [self] * len(names), form.fields, self._tokens))
-        counts = {each for each in form.counts if each <= len(names)}
-        splits = len(names) - 1 if form.fields[-1].type == "text" else -1
-        for record in records:
-            words = record.text.rstrip().split(None, splits)
-            try:
-                if len(words) not in counts:
-                    raise ValueError(record.text)
-                record.values.update(zip(names, [*map(getitem, columns, words)], strict=False))
-            except ValueError:
-                self.read(node, record)
+        is_bulk = len(rows) >= _FEWEST_IN_A_BLOCK and self._has_plain_columns
+        for record in self._read_block(records) if is_bulk else records:
+            self.read(node, record)
         return records
+
+    def _read_block(self, records: list[Record]) -> Iterator[Record]:
+        """The block path for lists of pins and the like: each column by the token of its field.
+
+        It leaves the rows that may call for a finding to the production, and yields those.
+        """
+        fields = self.form.fields
+        names = [each.name for each in fields]
+        by_count = {each: names[:each] for each in self.form.counts if each <= len(names)}
+        most = len(names) - (fields[-1].type == "text")
+        rows = [each.text.rstrip().split(None, most) for each in records]
+        columns = map(self._column, fields, self._tokens, zip_longest(*rows))
+        for record, words, values in zip(records, rows, zip(*columns, strict=True), strict=True):
+            if (given := by_count.get(len(words))) and _REFUSED not in values:
+                record.values.update(zip(given, values))  # noqa: B905
+            else:
+                yield record
+
+    def _column(self, field: Field, tokens: list[Token], words: Sequence[str]) -> Iterable[Any]:
+        token, distinct = tokens[0], set(filter(None, words))
+        is_verbatim = token.value is str and not field.length_unknown
+        if is_verbatim and all(map(token.regex.fullmatch, distinct)):
+            return words
+        values = {word: _value(token, word) for word in distinct}
+        for word, value in values.items():
+            if any(self._doubts(field, word, value)):
+                values[word] = _REFUSED
+        return map(values.get, words)
 
     @cached_property
     def _has_plain_columns(self) -> bool:
@@ -110,9 +126,10 @@ class LineReader:
 
     def _outcome(self, text: str, version: str) -> Outcome:
         outcome = Outcome()
-        if (lexemes := parse(self.production, text)) is None:
+        if (lexemes := self._parse(text)) is None:
             self._diagnose(text, version, outcome)
         else:
+            lexemes = lexemes[1 + self._parameter.equals :] if self._parameter else lexemes
             words, values = [each.text for each in lexemes], [each.value for each in lexemes]
             self._take(words, values, version, outcome)
         return outcome
@@ -131,12 +148,14 @@ class LineReader:
         for field, start, end in self._spans(len(words)):
             for index in range(start, end):
                 word = words[index]
+                if values[index] is word and field.type != "file" and not field.length_unknown:
+                    continue
                 if values[index] is _REFUSED and _is_too_long(field, word):
                     said = self._has_length(field, word)
                     message = f"{said}, and may have {field.max_length}"
                     outcome.fault(f"{self._topic}/too-long", index, message)
                     values[index] = _value(self._entry(field._replace(max_length=None)), word)
-                for rule, message in self.doubts(field, word, values[index]):
+                for rule, message in self._doubts(field, word, values[index]):
                     if rule != self._muted:
                         outcome.fault(rule, index, message, once=rule != "keyword/unsupported")
                 if not self._is_usable(field, word, values[index], index, version, outcome):
@@ -158,7 +177,7 @@ class LineReader:
                 outcome.fault("corners/not-in-order", index, message, once=False)
         return corners
 
-    def doubts(self, field: Field, word: str, value: Any) -> Iterator[tuple[str, str]]:
+    def _doubts(self, field: Field, word: str, value: Any) -> Iterator[tuple[str, str]]:
         """The warnings and notes on an entry."""
         if value is None or value in field.reserved:
             return
@@ -266,22 +285,6 @@ class LineReader:
 
     def _name(self, field: Field) -> str:
         return self._subject if self.form.lone else field.name
-
-
-class _Column(dict[str, Any]):
-    """The value of each word of a column. Raises ValueError for one that calls for a finding."""
-
-    def __init__(self, reader: LineReader, field: Field, tokens: Sequence[Token]) -> None:
-        self._read, self._field = tokens[0].read, field
-        may_mislead = field.type in ("choice", "number") or field.length_unknown
-        self._doubts = reader.doubts if may_mislead else None
-
-    def __missing__(self, word: str) -> Any:
-        value = self._read(word)
-        if self._doubts and any(self._doubts(self._field, word, value)):
-            raise ValueError(word)
-        self[word] = value
-        return value
 
 
 @shared

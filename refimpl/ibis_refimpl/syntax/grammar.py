@@ -8,6 +8,7 @@ import pyparsing as pp
 
 from ibis_refimpl.model.numerals import Numerals
 from ibis_refimpl.model.records import Slope
+from ibis_refimpl.model.tables import CORNERS
 from ibis_refimpl.syntax.productions import (
     END,
     LINE_END,
@@ -114,8 +115,7 @@ def fraction(g: Grammar) -> Token:
 @production
 def table_row(g: Grammar) -> pp.ParserElement:
     """A voltage or a time, and the values of the three corners."""
-    entry = number_or_na(g)
-    return number(g)("x") + entry("typ") + entry("min") + entry("max") + END
+    return pp.And([number(g), *map(number_or_na(g).labelled, CORNERS), END])
 
 
 @shared

@@ -5,8 +5,9 @@ from typing import Any
 
 import pyparsing as pp
 
+from ibis_refimpl.model.tables import CORNERS
 from ibis_refimpl.syntax import grammar
-from ibis_refimpl.syntax.productions import END, Grammar, Token, either, mark, spelling
+from ibis_refimpl.syntax.productions import END, Grammar, Token, either, mark, shared, spelling
 from ibis_spec import Field, Keyword, Line, Parameter
 from ibis_spec.definitions import slug
 from ibis_spec.derived import bounds
@@ -35,8 +36,8 @@ def row(g: Grammar, keyword: Keyword, form: Line) -> pp.ParserElement:
 def sub_parameter(g: Grammar, keyword: Keyword, parameter: Parameter) -> pp.ParserElement:
     after = r"(?![^\s=])" if parameter.equals else r"(?!\S|\s*+=)"
     name = spelling(parameter.name, *parameter.aliases, after=after)
-    head = name + mark("=") if parameter.equals else pp.And([name])
-    line = pp.And([pp.Suppress(head), *_fields(g, parameter.line), END])
+    head = [name, mark("=")] if parameter.equals else [name]
+    line = pp.And([*head, *_fields(g, parameter.line), END])
     return g.define(_name(keyword, parameter.name), line)
 
 
@@ -83,10 +84,10 @@ def _fields(g: Grammar, form: Line) -> list[pp.ParserElement]:
     for count, field in reversed(list(enumerate(form.fields[:most]))):
         first, *others = tokens(g, field)
         if others:
-            rest = [first("typ"), others[0]("min"), others[1]("max"), *rest]
+            rest = [*map(Token.labelled, (first, *others), CORNERS), *rest]
         else:
-            element = pp.OneOrMore(first) if field.type == "words" else first
-            rest = [element if form.lone else element(field.name), *rest]
+            token = first if form.lone else first.labelled(field.name)
+            rest = [pp.OneOrMore(token) if field.type == "words" else token, *rest]
         rest = [pp.Opt(pp.And(rest))] if count in form.counts else rest
     return rest
 
@@ -108,8 +109,15 @@ def _bounded(g: Grammar, field: Field, token: Token) -> Token:
 
 
 def _limited(g: Grammar, token: Token, most: int) -> Token:
+    if token.name == "word":
+        return _short_word(g, most)
     note = f"It has at most {most} characters."
     return _narrowed(g, token, str(most), note, lambda text, _: len(text) <= most)
+
+
+@shared
+def _short_word(g: Grammar, most: int) -> Token:
+    return g.define(f"word_{most}", Token(pp.Regex(rf"\S{{1,{most}}}")))
 
 
 def _narrowed(

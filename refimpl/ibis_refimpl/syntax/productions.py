@@ -6,6 +6,7 @@ A production is a pyparsing element with a name. It is built when a file first n
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
+from copy import copy
 from functools import cached_property, lru_cache, wraps
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, cast
 
@@ -18,10 +19,11 @@ _Built = TypeVar("_Built")
 _Element = TypeVar("_Element", bound=pp.ParserElement)
 _Builder = Callable[Concatenate["Grammar", _Arguments], _Built]
 
-BLANKS = r"\s*+"
+_DIGITS = str.maketrans("123456789", "0" * 9)
+_MOST_SHAPES = 512
+
 WORD_END = r"(?!\S)"
 LINE_END = r"(?=\s*+\Z)"
-END = pp.StringEnd().set_name("EOL")
 
 
 class Lexeme(NamedTuple):
@@ -30,6 +32,7 @@ class Lexeme(NamedTuple):
     text: str
     value: Any
     start: int
+    token: "Token"
 
 
 class Token(pp.Token):
@@ -44,13 +47,14 @@ class Token(pp.Token):
         definition: pp.ParserElement,
         value: Callable[[str], Any] = str,
         *,
-        before: str = BLANKS,
+        before: str = r"\s*+",
         after: str = WORD_END,
         spaced: bool = False,
     ) -> None:
         super().__init__()
         self.definition, self.value = definition, value
         self.before, self.after, self.spaced = before, after, spaced
+        self.label = ""
         self.mayIndexError = self.callPreparse = self.skipWhitespace = False
 
     @cached_property
@@ -60,6 +64,12 @@ class Token(pp.Token):
     @cached_property
     def regex(self) -> re.Pattern[str]:
         return re.compile(f"{self.before}({self.pattern}){self.after}")
+
+    def labelled(self, label: str) -> "Token":
+        """A copy that the syntax reference shows with the name of its field."""
+        token = copy(self)
+        token.label = label
+        return token
 
     def read(self, word: str) -> Any:
         """The value of a word that stands alone. Raises ValueError if it is not this token."""
@@ -77,13 +87,17 @@ class Token(pp.Token):
     def parseImpl(self, instring: str, loc: int, do_actions: bool = True) -> tuple[int, Any]:
         if match := self.regex.match(instring, loc):
             try:
-                return match.end(), [Lexeme(match[1], self.value(match[1]), match.start(1))]
+                text = match[1]
+                return match.end(), [Lexeme(text, self.value(text), match.start(1), self)]
             except ValueError:
                 pass
         raise pp.ParseException(instring, loc, self.errmsg, self)
 
     def _generateDefaultName(self) -> str:
         return str(self.definition)
+
+
+END = pp.StringEnd().set_name("EOL")
 
 
 def either(first: Token, *others: Token) -> Token:
@@ -116,10 +130,9 @@ def regex(element: pp.ParserElement, *, spaced: bool = True) -> str:
     """A regular expression for a production, less the conditions on its values."""
     match element:
         case Token():
-            bare = f"(?:{element.pattern})"
-            return element.before + bare + element.after if spaced else bare
+            return element.before + element.pattern + element.after if spaced else element.pattern
         case pp.Regex():
-            return f"(?:{element.pattern})"
+            return f"(?:{element.pattern})" if "|" in element.reString else element.reString
         case pp.CaselessLiteral():
             return f"(?ai:{re.escape(element.returnString)})"
         case pp.Literal():
@@ -145,6 +158,34 @@ def parse(element: pp.ParserElement, text: str) -> Sequence[Any] | None:
         return list(element.parse_string(text))
     except pp.ParseException:
         return None
+
+
+class LineParser:
+    """Parses the lines of one production, each a flat list of lexemes.
+
+    Many lines differ only in their digits. Such a line is first tried with the tokens that the
+    production took for the last one, which spares pyparsing its search.
+    """
+
+    def __init__(self, production: pp.ParserElement) -> None:
+        self._production = production
+        self._tokens: dict[str, list[Token]] = {}
+
+    def __call__(self, line: str) -> Sequence[Lexeme] | None:
+        shape = line.translate(_DIGITS)
+        if tokens := self._tokens.get(shape):
+            lexemes, end = [], 0
+            try:
+                for token in tokens:
+                    end, found = token.parseImpl(line, end)
+                    lexemes += found
+                return lexemes
+            except pp.ParseException:
+                pass
+        parsed = parse(self._production, line)
+        if parsed and len(self._tokens) < _MOST_SHAPES:
+            self._tokens[shape] = [each.token for each in parsed]
+        return parsed
 
 
 class Lines:

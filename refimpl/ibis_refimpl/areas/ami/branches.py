@@ -113,7 +113,8 @@ def _parse_deep(g: Grammar, text: str) -> Sequence[Any] | None:
 
 class _Reader:
     def __init__(self, g: Grammar, text: str) -> None:
-        self._g, self._text, self._place = g, text, Lines(text).place
+        self._text, self._place = text, Lines(text).place
+        self._tokens = re.compile(rf'{GAP}({atom(g).pattern}|[()"]|\Z)').finditer
 
     def items(self, found: Iterable[Any], depth: int) -> list[Atom | Branch]:
         items: list[Atom | Branch] = []
@@ -121,20 +122,23 @@ class _Reader:
             if isinstance(each, list):
                 items.append(branch := self._branch(each[0].start, depth))
                 branch.items = self.items(each[1:], depth + 1)
-            elif each.text[0] == "(":
-                items.append(branch := self._branch(each.start, depth))
-                match, end = atom(self._g).regex.match, each.start + 1
-                while word := match(self._text, end):
-                    branch.items.append(self._atom(word[1], word.start(1)))
-                    end = word.end()
-            else:
-                items.append(self._atom(each.text, each.start))
+                continue
+            # A run of words, strings and leaves.
+            holder = items
+            for match in self._tokens(self._text, each.start, each.start + len(each.text)):
+                if (token := match[1]) == "(":
+                    items.append(leaf := self._branch(match.start(1), depth))
+                    holder = leaf.items
+                elif token == ")":
+                    holder = items
+                elif token:
+                    holder.append(self._atom(token, match.start(1)))
         return items
 
     def diagnose(self) -> list[Atom | Branch]:
         """Raise if the text does not pair up. Else give its items: one is a word, not a tree."""
         stack, stray = [Branch(1, 1)], None
-        for match in re.finditer(rf'{GAP}({atom(self._g).pattern}|[()"]|\Z)', self._text):
+        for match in self._tokens(self._text):
             token, start = match[1], match.start(1)
             if token == '"':
                 message = "this string is never closed; the missing quote may be an earlier one"

@@ -15,6 +15,10 @@ def _token(definition: pp.ParserElement, *, spaced: bool = False) -> Token:
     return Token(definition, before=GAP, after="", spaced=spaced)
 
 
+def _mark(character: str) -> Token:
+    return _token(pp.Literal(character))
+
+
 @production
 def ami_word(g: Grammar) -> pp.ParserElement:
     """Printable characters but for parentheses, the double quote and the comment character |."""
@@ -28,32 +32,31 @@ def ami_string(g: Grammar) -> pp.ParserElement:
     return '"' + pp.Regex(r'[^"]*+') + '"'
 
 
+@production
+def ami_leaf(g: Grammar) -> pp.ParserElement:
+    """A name and its values, or a row of a Table."""
+    return _mark("(") + pp.ZeroOrMore(atom(g)) + _mark(")")
+
+
 @shared
 def atom(g: Grammar) -> Token:
     return _token(ami_word(g) | ami_string(g))
 
 
 @production
-def ami_leaf(g: Grammar) -> Token:
-    """A name and its values, or a row of a Table."""
-    opening, closing = (_token(pp.Literal(each)) for each in "()")
-    return _token(opening + pp.ZeroOrMore(atom(g)) + closing, spaced=True)
-
-
-@production
 def ami_branch(g: Grammar) -> pp.ParserElement:
     """A name, and the leaves and branches below it. A .ami file is one branch."""
-    opening, closing = (_token(pp.Literal(each)) for each in "()")
+    leaves = _token(pp.ZeroOrMore(atom(g) | ami_leaf(g)), spaced=True)
     branch = pp.Forward()
-    members = pp.ZeroOrMore(pp.MatchFirst([ami_leaf(g), atom(g), branch]))
-    branch <<= pp.Group(pp.And([opening, members, pp.Suppress(closing)]), aslist=True)
+    parts = [_mark("("), leaves, pp.ZeroOrMore(branch + leaves), pp.Suppress(_mark(")"))]
+    branch <<= pp.Group(pp.And(parts), aslist=True)
     return branch
 
 
 @production
 def parameter_file(g: Grammar) -> pp.ParserElement:
     """Any number of trees. A comment starts with | and may stand between any two tokens."""
-    return pp.ZeroOrMore(ami_leaf(g) | ami_branch(g)) + pp.Suppress(_token(pp.StringEnd()))
+    return pp.ZeroOrMore(ami_branch(g)) + pp.Suppress(_token(pp.StringEnd()))
 
 
 def _finite(text: str) -> float:

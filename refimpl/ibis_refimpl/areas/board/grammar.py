@@ -30,5 +30,4 @@ def path_step(g: Grammar) -> pp.ParserElement:
 @production
 def path_line(g: Grammar) -> pp.ParserElement:
     """A section ends on the line on which it starts."""
-    step = pp.Group(path_step(g), aslist=True)
-    return step + (END | pp.OneOrMore(step) + END)
+    return pp.OneOrMore(path_step(g)) + END

@@ -23,10 +23,12 @@ from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.functions import body_reader, once
 from ibis_refimpl.model.records import Record, Word
 from ibis_refimpl.model.wording import short
-from ibis_refimpl.syntax.productions import Grammar, grammar, parse, reads, shared
+from ibis_refimpl.syntax.productions import Grammar, LineParser, grammar, reads, shared
 
 # No designator is long enough to have so many periods, and a faulty line may have any number.
 _MOST_PERIODS = 16
+# How many lexemes a step has, where that is more than one. A section goes on to its slash.
+_LEXEMES = {"Pin": 2, "Node": 2, "Len": 4}
 _FIRST_WORD = re.compile(r"[A-Za-z]*")
 _HINTS = {
     "Pin": "Pin takes a blank and then the name of a pin",
@@ -127,12 +129,20 @@ def _parts(path: Node) -> Iterable[tuple[Part, Word]]:
 
 @shared
 def _line_reader(g: Grammar) -> Callable[[str], list[Part] | None]:
-    production = path_line(g)
+    parse = LineParser(path_line(g))
 
     @lru_cache(maxsize=1024)
     def read(line: str) -> list[Part] | None:
-        steps = parse(production, line) if line.strip() else []
-        return None if steps is None else [part(g, line, each) for each in steps]
+        if (lexemes := parse(line) if line.strip() else []) is None:
+            return None
+        parts, start = [], 0
+        while start < len(lexemes):
+            end = start + _LEXEMES.get(lexemes[start].value, 1)
+            while lexemes[start].value == "Len" and lexemes[end - 1].text != "/":
+                end += 1
+            parts.append(part(g, line, lexemes[start:end]))
+            start = end
+        return parts
 
     return read
 

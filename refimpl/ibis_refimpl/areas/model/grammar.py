@@ -11,7 +11,7 @@ _NAME = r"[^\s/]++"
 def _groups(starts: tuple[str, ...]) -> pp.ParserElement:
     next_state = rf"(?!(?:{'|'.join(starts)})(?![^\s/]))" if starts else ""
     gap = rf"[ \t]*+(?:\n\s*+{next_state})?+"
-    return pp.ZeroOrMore(Token(pp.Regex(_NAME), before=gap, after="")("group"))
+    return pp.ZeroOrMore(Token(pp.Regex(_NAME), before=gap, after="").labelled("group"))
 
 
 @production

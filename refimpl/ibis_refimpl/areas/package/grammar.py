@@ -69,4 +69,4 @@ def matrix_line(g: Grammar) -> pp.ParserElement:
 @production
 def sparse_line(g: Grammar) -> pp.ParserElement:
     """A line of a row of a sparse matrix."""
-    return word(g)("pin") + number(g)("value") + END
+    return pp.And([word(g).labelled("pin"), number(g), END])

@@ -17,7 +17,6 @@ from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.functions import body_reader
 from ibis_refimpl.model.records import Place, Word
 from ibis_refimpl.model.wording import plural
-from ibis_refimpl.syntax.grammar import numerals
 from ibis_refimpl.syntax.productions import Grammar, grammar, parse, reads, regex, shared
 from ibis_refimpl.syntax.tables import SHAPE, units_of_word
 
@@ -56,30 +55,30 @@ def read_row(row: Node) -> Entries | None:
         row.complete = False
         return None
     is_sparse = format == SPARSE
-    block = read_block(grammar(row.profile), row.text, is_sparse=is_sparse)
+    block = read_block(row, is_sparse=is_sparse)
     return block or read_lines(row, is_sparse=is_sparse)
 
 
 @shared
-def _is_sparse_line(g: Grammar) -> Callable[[bytes], object]:
-    return re.compile(rf"\s*+\Z|{regex(sparse_line(g))}".encode()).match
+def _block_syntax(g: Grammar) -> tuple[Callable[[bytes], object], Callable[[bytes], str | None]]:
+    return re.compile(rf"\s*+\Z|{regex(sparse_line(g))}".encode()).match, units_of_word(g)
 
 
-def read_block(g: Grammar, text: str, *, is_sparse: bool) -> Entries | None:
+def read_block(row: Node, *, is_sparse: bool) -> Entries | None:
     """The entries, unless a line may call for a finding."""
-    if not text.isascii():
-        return None
+    text, numerals = row.text, row.document.numerals
+    is_pair, letters = _block_syntax(grammar(row.profile))
     # With each digit written as 0, a row has few distinct lines and words to match.
     shape = text.encode().translate(SHAPE)
-    if is_sparse and not all(map(_is_sparse_line(g), set(shape.split(b"\n")))):
+    if not text.isascii() or (is_sparse and not all(map(is_pair, set(shape.split(b"\n"))))):
         return None
     numbers = slice(1, None, 2) if is_sparse else slice(None)
-    found = set(map(units_of_word(g), set(shape.split()[numbers])))
+    found = set(map(letters, set(shape.split()[numbers])))
     units = sorted(filter(None, found), key=len, reverse=True)
-    if None in found or any(map(numerals(g).misleads, units)):
+    if None in found or any(map(numerals.misleads, units)):
         return None
-    values: list[Any] = numerals(g).read_column(text.split()[numbers], units)
-    if None in values or not all(map(math.isfinite, values)):
+    values: list[Any] = numerals.read_column(text.split()[numbers], units)
+    if None in values or not math.isfinite(sum(values)):
         return None
     return _entries(values, text, is_sparse=is_sparse)
 
