@@ -33,7 +33,7 @@ def main(corpus: str | None, out: Path) -> None:
         omit=[str(checker / each) for each in NO_RULES],
     )
     measure.set_option("report:include_namespace_packages", True)
-    cases = ibis_corpus.load(corpus)
+    cases = ibis_corpus.load(corpus, large=False)
     with measure.collect():
         failed = _run(cases)
     out.mkdir(parents=True, exist_ok=True)

@@ -25,7 +25,7 @@ _LIBFUZZER = ("-timeout=60", "-rss_limit_mb=2048", "-max_len=16384", "-print_fin
 
 def seeds(reader: str) -> Iterator[bytes]:
     """An entry file starts with a line that names its case, whose drafts and side files it gets."""
-    for case in ibis_corpus.load():
+    for case in ibis_corpus.load(large=False):
         for name, content in case.files().items():
             if name == case.file and reader == _OF_SUFFIX.get(case.path.suffix.lower(), "ibis"):
                 yield case.id.encode() + b"\n" + content
@@ -45,7 +45,7 @@ def target(reader: str, folder: Path) -> Callable[[bytes], object]:
     from ibis_refimpl.formats.iss import read_library
     from ibis_refimpl.formats.touchstone import read_touchstone
 
-    cases = {case.id.encode(): case for case in ibis_corpus.load()}
+    cases = {case.id.encode(): case for case in ibis_corpus.load(large=False)}
     scratch = folder / {"ami": "a.ami", "lpb": "a.xml", "ibis": "a.ibs"}.get(reader, "a.s2p")
 
     def entry_file(data: bytes) -> object:

@@ -60,7 +60,7 @@ verdicts are model-labelled from the text, and the IBIS Open Forum has not endor
 def pages() -> dict[str, str]:
     """The text of each page, by file name."""
     cases: dict[str, list[Case]] = {}
-    for case in ibis_corpus.load():
+    for case in ibis_corpus.load(large=False):
         for id in case.rules:
             cases.setdefault(id, []).append(case)
     areas = _areas()

@@ -39,7 +39,7 @@ def main(
         click.echo("\n".join(each.name for each in chosen))
         return
     try:
-        trial = Trial(standard(), ibis_corpus.load(corpus))
+        trial = Trial(standard(), ibis_corpus.load(corpus, large=False))
     except IbisError as error:
         raise click.UsageError(str(error)) from None
     # The index is large and stays, so the collector need not look at it again.

@@ -1,12 +1,23 @@
 """A case, and its form in `cases.json`."""
 
+import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
+from ibis_spec.errors import IbisError
+
 Verdict = Literal["legal", "illegal", "either"]
 Basis = Literal["stated", "carried", "inferred"]
+
+
+class CorpusError(IbisError):
+    """A folder that is not a usable corpus."""
+
+
+def digests_of(files: Mapping[str, bytes]) -> dict[str, str]:
+    return {name: hashlib.sha256(files[name]).hexdigest() for name in sorted(files)}
 
 
 @dataclass(frozen=True)
@@ -68,6 +79,10 @@ class Case:
         paths = (path for path in self.folder.rglob("*") if path.is_file())
         named = {path.relative_to(self.folder).as_posix(): path for path in paths}
         return {name: named[name].read_bytes() for name in sorted(named)}
+
+    def digests(self) -> dict[str, str]:
+        """The SHA-256 of each of those files."""
+        return digests_of(self.files())
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any], folder: Path) -> "Case":

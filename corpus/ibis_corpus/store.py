@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ibis_corpus.case import Case
-from ibis_spec.errors import IbisError
+from ibis_corpus import large as large_cases
+from ibis_corpus.case import Case, CorpusError
 
 ROOT = Path(__file__).parent / "cases"
 # The cases of the quality rules, which are no part of the corpus that parsers are scored on.
@@ -17,17 +17,14 @@ SCHEMA = Path(__file__).parent / "schemas" / "cases.schema.json"
 INDEX = "cases.json"
 
 
-class CorpusError(IbisError):
-    """A folder that is not a usable corpus."""
-
-
-def load(folder: Path | str | None = None) -> list[Case]:
+def load(folder: Path | str | None = None, *, large: bool = True) -> list[Case]:
     """Return the cases under a folder, or the built-in corpus, in order of id.
 
     A user's folder is validated as it is read; the built-in corpus is validated by the tests.
+    `large=False` leaves out the built-in cases that are the size of real parts.
     """
     root = ROOT if folder is None else Path(folder)
-    cases: dict[str, Case] = {}
+    cases = {case.id: case for case in large_cases.cases()} if large and folder is None else {}
     for index in root.rglob(INDEX):
         for case in _read_group(index, validate=folder is not None):
             if cases.setdefault(case.id, case) is not case:
@@ -90,6 +87,5 @@ def digest(cases: Iterable[Case]) -> str:
     """A SHA-256 over the expectations and the bytes of every file."""
     total = hashlib.sha256()
     for case in sorted(cases, key=lambda case: case.id):
-        files = {name: hashlib.sha256(data).hexdigest() for name, data in case.files().items()}
-        total.update(json.dumps([case.to_json(), files], sort_keys=True).encode())
+        total.update(json.dumps([case.to_json(), case.digests()], sort_keys=True).encode())
     return total.hexdigest()

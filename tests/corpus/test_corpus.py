@@ -11,7 +11,7 @@ import ibis_corpus
 from ibis_corpus import ROOT
 from ibis_spec import standard
 
-CASES = ibis_corpus.load()
+CASES = ibis_corpus.load(large=False)
 BY_ID = {case.id: case for case in CASES}
 CATALOG = standard()
 INDEXES = sorted(ROOT.glob("*/*/cases.json"))

@@ -74,7 +74,8 @@ def test_the_record_names_cases_that_exist_and_have_the_verdict_that_it_defends(
 def test_no_case_names_an_executable_that_a_parser_could_try_to_load():
     """The executables are stand-ins, and ibischk loads those of the platform that it runs on."""
     loadable = re.compile(rb"^\s*Executable\w*\s+(win|linux|mac|darwin|osx)", re.I | re.M)
-    cases = (case for case in ibis_corpus.load() if not case.drafts)
+    large = [case for case in ibis_corpus.large.cases() if "serdes" in case.id]
+    cases = (case for case in (*ibis_corpus.load(large=False), *large) if not case.drafts)
     assert [case.id for case in cases if loadable.search(case.path.read_bytes())] == []
 
 

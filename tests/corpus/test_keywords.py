@@ -52,7 +52,7 @@ def places(node):
 
 def test_every_keyword_of_the_tree_has_a_legal_case():
     wanted = {(normal(parent), normal(each)) for parent in TREE for each in TREE[parent].split(",")}
-    for case in ibis_corpus.load():
+    for case in ibis_corpus.load(large=False):
         is_plain = case.verdict == "legal" and case.version == "7.0" and not case.drafts
         if wanted and is_plain:
             for document in ibis_refimpl.load(case.path).reading.included:

@@ -12,7 +12,7 @@ import ibis_refimpl
 from ibis_refimpl.formats.iss import read_library
 from ibis_refimpl.formats.touchstone import read_touchstone
 
-CASES = ibis_corpus.load()
+CASES = ibis_corpus.load(large=False)
 AREAS = sorted({case.area for case in CASES})
 ODD = [
     b"",

@@ -11,7 +11,9 @@ from ibis_harness.run.judge import judge
 
 GROUPS = {
     group: list(cases)
-    for group, cases in groupby(ibis_corpus.load(), lambda case: case.id.rpartition("/")[0])
+    for group, cases in groupby(
+        ibis_corpus.load(large=False), lambda case: case.id.rpartition("/")[0]
+    )
 }
 
 

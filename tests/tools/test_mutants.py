@@ -32,7 +32,7 @@ KILLERS = {
 
 @cache
 def cases():
-    return {case.id: case for case in ibis_corpus.load()}
+    return {case.id: case for case in ibis_corpus.load(large=False)}
 
 
 @pytest.fixture

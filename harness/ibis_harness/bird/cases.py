@@ -43,7 +43,7 @@ def own_rules(draft: Draft, beside: Sequence[Draft] = ()) -> dict[str, Rule]:
 
 @cache
 def corpus() -> list[Case]:
-    return ibis_corpus.load()
+    return ibis_corpus.load(large=False)
 
 
 def cases_of(draft: Draft) -> list[Case]:

@@ -40,7 +40,7 @@ def explain(rule: Rule, drafts: Sequence[str]) -> str:
 def _cases(drafts: Sequence[str]) -> list[Case]:
     users = (each for each in standard().expand(drafts) if not each.built_in)
     own = [case for each in users for case in cases_of(each)]
-    return own + ibis_corpus.load()
+    return own + ibis_corpus.load(large=False)
 
 
 def _examples(rule: Rule, case: Case, twin: Case | None) -> list[str]:
