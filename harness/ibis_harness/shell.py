@@ -58,8 +58,8 @@ def _quote_for_windows(word: str) -> str:
     """cmd.exe reads the word first, and the C library of the program then reads what is left."""
     if _PLAIN_ON_WINDOWS.fullmatch(word):
         return word
-    # Only outside quotes can ^ keep cmd.exe from putting a variable's value for %NAME%.
+    # cmd.exe puts a variable's value for %NAME%, even in quotes, but has none called "NAME".
     pieces = word.split("%") if word.count("%") > 1 else [word]
     # A doubled quote, unlike \", leaves cmd.exe inside the quotes, where | and ^ are letters.
     doubled = (re.sub(r'(\\+)(?="|\Z)', r"\1\1", each).replace('"', '""') for each in pieces)
-    return "^%".join(f'"{each}"' if each or not word else "" for each in doubled)
+    return "%".join(f'"{each}"' if each or not word else "" for each in doubled)
