@@ -16,6 +16,7 @@ COMMANDS = (
     "dump",
     "resolve",
     "rules",
+    "syntax",
     "run",
     "report",
     "export",

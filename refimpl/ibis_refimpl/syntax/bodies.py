@@ -18,7 +18,6 @@ from ibis_spec import DraftError, Line, Rows
 
 # Blank lines and those that start with a letter: the sub-parameters above a table.
 _ABOVE_TABLE = re.compile(r"(?:\n[ \t]*+(?:[A-Za-z][^\n]*+)?+(?=\n|\Z))*+")
-_WORD = re.compile(r"\S+")
 _TEXT = re.compile(r"\S[^\n]*")
 
 
@@ -121,9 +120,9 @@ class _BodyReader:
         sound = [""] * (lines[-1][0] - first + 1 if lines else 0)
         for line, text in lines:
             if not tables.is_row(self._g, text):
-                if reader.read(self._node, Record(rows.line, text, line)).broken:
-                    continue
-                text = _WORD.sub(lambda word: without_tail(word[0]).ljust(len(word[0])), text)
+                record = reader.read(self._node, Record(rows.line, text, line))
+                words = reader.outcome(text, self._document.version).words
+                text = " " * (record.column - 1) + " ".join(map(without_tail, words))
             sound[line - first] = text
         table = tables.read_block(self._g, "\n".join(sound), first)
         assert table is not None

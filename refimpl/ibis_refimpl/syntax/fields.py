@@ -35,6 +35,8 @@ class Outcome:
         self.values: dict[str, Any] = {}
         # Each finding: its rule, the index of its word if it is not on the whole line, its message.
         self.faults: list[tuple[str, int | None, str]] = []
+        # The entries, if the production takes the line.
+        self.words: list[str] = []
         # The words of the fields that have no value, or None if all have one.
         self.unread: list[str] | None = None
         # It has too few or too many entries, so that no field is known.
@@ -62,13 +64,13 @@ class LineReader:
         self._numerals = grammar.numerals(g)
         # A table has one such warning for all its rows.
         self._muted = NOT_A_SCALE_LETTER if production.name == "table_row" else None
-        self._outcome_of = lru_cache(maxsize=256)(self._outcome)
+        self.outcome = lru_cache(maxsize=256)(self._outcome)
 
     def read(self, node: Node, record: Record) -> Record:
         """Fill in a record's values, and report each fault of its line."""
         document = node.document
         text = record.text if self._parameter else record.text[record.offset :]
-        outcome = self._outcome_of(text, document.version)
+        outcome = self.outcome(text, document.version)
         record.values.update(outcome.values)
         for rule, index, message in outcome.faults:
             document.fault(rule, record if index is None else record.at_word(index), message)
@@ -130,8 +132,8 @@ class LineReader:
             self._diagnose(text, version, outcome)
         else:
             lexemes = lexemes[1 + self._parameter.equals :] if self._parameter else lexemes
-            words, values = [each.text for each in lexemes], [each.value for each in lexemes]
-            self._take(words, values, version, outcome)
+            outcome.words = [each.text for each in lexemes]
+            self._take(outcome.words, [each.value for each in lexemes], version, outcome)
         return outcome
 
     def _spans(self, count: int) -> Iterator[tuple[Field, int, int]]:

@@ -12,6 +12,7 @@ from ibis_refimpl.model.tables import CORNERS
 from ibis_refimpl.syntax.productions import (
     END,
     LINE_END,
+    WORD_END,
     Grammar,
     Token,
     either,
@@ -69,7 +70,7 @@ def integer(g: Grammar) -> Token:
 @production
 def mantissa(g: Grammar) -> pp.ParserElement:
     digits = pp.Regex("[0-9]++")
-    return pp.Regex("[+-]?") + (digits + pp.Opt("." + pp.Opt(digits)) | "." + digits)
+    return pp.Regex("[+-]?") + (digits + pp.Opt("." + pp.Regex("[0-9]*+")) | "." + digits)
 
 
 @production
@@ -77,23 +78,18 @@ def exponent(g: Grammar) -> pp.ParserElement:
     return pp.Regex("[eE]") + pp.Regex("[+-]?") + pp.Regex("[0-9]++")
 
 
-@production
-def scale_letter(g: Grammar) -> pp.ParserElement:
-    """The first letter after a number multiplies it, if it is one of these."""
-    return pp.Regex(f"[{re.escape(''.join(g.profile.tables['scale-letters']))}]")
-
-
 def number_up_to(g: Grammar, unit: str, after: str) -> Token:
     """A number in which the characters of `unit` may follow the first letter."""
-    letter = scale_letter(g) | pp.Regex("[A-Za-z]")
+    letter = pp.Regex("[A-Za-z]")
     definition = mantissa(g) + pp.Opt(exponent(g)) + pp.Opt(letter + pp.Regex(f"{unit}*+"))
     return Token(definition, number_value(g), after=after)
 
 
-@production
+@shared
 def number(g: Grammar) -> Token:
-    """Whatever follows its first letter is a unit, and is not read. It must fit a double."""
-    return number_up_to(g, "[!-~]", r"(?!\S)")
+    scales = ", ".join(f"{k} by 1e{v}" for k, v in g.profile.tables["scale-letters"].items())
+    note = f"Its first letter multiplies it: {scales}. The rest is not read. It must fit a double."
+    return g.define("number", number_up_to(g, "[!-~]", WORD_END), note)
 
 
 @shared

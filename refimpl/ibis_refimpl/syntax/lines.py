@@ -84,12 +84,21 @@ def _fields(g: Grammar, form: Line) -> list[pp.ParserElement]:
     for count, field in reversed(list(enumerate(form.fields[:most]))):
         first, *others = tokens(g, field)
         if others:
-            rest = [*map(Token.labelled, (first, *others), CORNERS), *rest]
+            rest = [_triple(g, [first, *others]), *rest]
         else:
             token = first if form.lone else first.labelled(field.name)
             rest = [pp.OneOrMore(token) if field.type == "words" else token, *rest]
         rest = [pp.Opt(pp.And(rest))] if count in form.counts else rest
     return rest
+
+
+def _triple(g: Grammar, tokens: list[Token]) -> pp.ParserElement:
+    typ, other, _ = tokens
+    name = typ.name.replace("number", "corners").replace("fraction", "fraction_corners")
+    name += "_without_na" if other is typ else ""
+    if name not in g.productions:
+        g.define(name, pp.And(map(Token.labelled, tokens, CORNERS)))
+    return g.productions[name].element
 
 
 def _bounded(g: Grammar, field: Field, token: Token) -> Token:
@@ -112,7 +121,8 @@ def _limited(g: Grammar, token: Token, most: int) -> Token:
     if token.name == "word":
         return _short_word(g, most)
     note = f"It has at most {most} characters."
-    return _narrowed(g, token, str(most), note, lambda text, _: len(text) <= most)
+    suffix = str(most) if token.name == "text" else f"in {most} characters"
+    return _narrowed(g, token, suffix, note, lambda text, _: len(text) <= most)
 
 
 @shared

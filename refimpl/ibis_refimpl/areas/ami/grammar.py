@@ -56,7 +56,7 @@ def ami_branch(g: Grammar) -> pp.ParserElement:
 @production
 def parameter_file(g: Grammar) -> pp.ParserElement:
     """Any number of trees. A comment starts with | and may stand between any two tokens."""
-    return pp.ZeroOrMore(ami_branch(g)) + pp.Suppress(_token(pp.StringEnd()))
+    return pp.ZeroOrMore(ami_branch(g)) + pp.Suppress(_token(pp.StringEnd().set_name("EOF")))
 
 
 def _finite(text: str) -> float:

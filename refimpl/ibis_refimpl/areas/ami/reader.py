@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Final
 
 from ibis_refimpl.areas.ami.branches import Position, Problem
@@ -12,7 +11,7 @@ from ibis_refimpl.model.document import Document
 from ibis_refimpl.model.findings import UnreadableFile
 from ibis_refimpl.syntax.characters import LOOKALIKES, describe, with_line_feeds
 from ibis_refimpl.syntax.decoding import Decoded, decode
-from ibis_spec import Profile
+from ibis_refimpl.syntax.productions import Grammar, grammar, shared
 
 _BAD_CHARACTER: Final = re.compile(r"[^\t -~]")
 # Strings and comments are matched too, so that the curly quotes inside them are passed over.
@@ -26,7 +25,7 @@ def read(document: Document, data: bytes) -> AmiFile:
     decoded = decode(data)
     text, _ = with_line_feeds(decoded.text)
     try:
-        ami = AmiFile(_repaired(text), _language(document.profile))
+        ami = AmiFile(_repaired(text), _language(grammar(document.profile)))
     except UnreadableFile as error:
         raise UnreadableFile(f"{document.path}: {error.args[0]}", hint=error.hint) from None
     ami.problems += _bad_characters(decoded._replace(text=text))
@@ -35,9 +34,9 @@ def read(document: Document, data: bytes) -> AmiFile:
     return ami
 
 
-@lru_cache(maxsize=256)
-def _language(profile: Profile) -> Language:
-    return Language(profile)
+@shared
+def _language(g: Grammar) -> Language:
+    return Language(g.profile)
 
 
 def _bad_characters(decoded: Decoded) -> Iterator[Problem]:

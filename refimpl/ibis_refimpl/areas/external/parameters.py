@@ -11,12 +11,14 @@ from ibis_refimpl.areas.external.assignments import (
     takes_parameters,
 )
 from ibis_refimpl.areas.external.definitions import definition_of
+from ibis_refimpl.areas.external.grammar import converter_parameter, parameter_list
 from ibis_refimpl.areas.external.sources import Source, sources
 from ibis_refimpl.areas.external.values import referenced, values
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import effective, rule
 from ibis_refimpl.model.records import Record
 from ibis_refimpl.model.wording import short
+from ibis_refimpl.syntax.productions import reads
 
 _NOT_IN_SUBCIRCUIT = "external/parameter-not-in-subcircuit"
 _NOT_PASSABLE = "external/parameter-not-passable"
@@ -30,6 +32,7 @@ def spice_takes_no_parameters(node: Node) -> Iterator[Fault]:
 
 
 @rule(*SYNTAX.values(), TOO_NEW)
+@reads(parameter_list, converter_parameter)
 def lines_are_well_formed(node: Node) -> Iterator[Fault]:
     yield from assignments(node).faults
 
