@@ -148,6 +148,9 @@ def _of_keyword(heading: re.Match[str], name: str, keyword: Keyword | None) -> I
     rest = _WORD.findall(heading.string, heading.end())
     if keyword and keyword.headings:
         yield Construct(Rank.MEMBER, f"a {title} heading of {len(rest) + 1} columns")
+    elif name == "Comment Char":
+        if rest and not rest[0].startswith(words.DEFAULT_COMMENT):
+            yield Construct(Rank.MEMBER, f"a {title} other than {words.DEFAULT_COMMENT}")
     elif not rest:
         yield Construct(Rank.DETAIL, f"nothing after {title} on its line")
     else:

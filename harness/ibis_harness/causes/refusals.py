@@ -20,7 +20,9 @@ _TELLING = 0.6
 # How far a construct counts that is not on the line that the parser names.
 _ELSEWHERE = 0.7
 # A place says less than a construct, and may be just the start of the block that holds the fault.
-_PLACE = 0.5
+_PLACE = 0.25
+# Far from that line, a construct that is in only a file or two may be there by chance.
+_DOUBT = 2
 _FEWEST_REJECTIONS = 5
 
 
@@ -60,8 +62,7 @@ def _by_construct(
     """Take the construct that explains most of the failures, and go on with the rest."""
     verb = _VERBS[outcome]
     failing = evidence.count(results)
-    share = {each: n / (n + evidence.accepted[each]) for each, n in failing.items()}
-    suspects = {each.id: _suspects(each, share, evidence) for each in results}
+    suspects = {each.id: _suspects(each, failing, evidence) for each in results}
     left = list(results)
     while left and evidence.accepted:
         scores: dict[Construct, float] = defaultdict(float)
@@ -77,7 +78,7 @@ def _by_construct(
             yield Group(outcome, f"{verb} at {best.name}", explained)
         else:
             accepted = f"It accepts {evidence.accepted[best]} other files that have it."
-            note = accepted if evidence.accepted[best] else ""
+            note = accepted if evidence.accepted[best] else "No legal file that it accepts has that."
             yield Group(outcome, f"{verb} with {best.name}", explained, note)
     places = defaultdict(list)
     for result in left:
@@ -88,15 +89,19 @@ def _by_construct(
 
 
 def _suspects(
-    result: Result, share: dict[Construct, float], evidence: Evidence
+    result: Result, failing: Counter[Construct], evidence: Evidence
 ) -> dict[Construct, float]:
     """What may explain one failure, each with its weight."""
     scan, case = evidence.scan(result), evidence.cases.get(result.id)
-    weights = {
-        each: share[each] ** 2 * (_ELSEWHERE if scan.place and each not in scan.on_line else 1)
-        for each in scan.constructs
-        if share[each] >= _TELLING
-    }
+    weights = {}
+    for each in scan.constructs:
+        having = failing[each] + evidence.accepted[each]
+        if failing[each] < _TELLING * having:
+            continue
+        if scan.place and each not in scan.on_line:
+            weights[each] = _ELSEWHERE * (failing[each] / (having + _DOUBT)) ** 2
+        else:
+            weights[each] = (failing[each] / having) ** 2
     if case and case.errors:
         weights[Construct(Rank.KEYWORD, f"the fault {case.errors[0].rule}")] = 1
     elif scan.place:

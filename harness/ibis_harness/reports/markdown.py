@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from ibis_harness import causes
+from ibis_harness.reports.causes import leading, unexcused
 from ibis_harness.reports.changes import Changes
 from ibis_harness.reports.comparison import GROUPINGS, PROVENANCE, Comparison
 from ibis_harness.reports.summary import varied
@@ -23,6 +25,8 @@ def render(comparison: Comparison) -> str:
         *(f"> **Note:** {as_text(each)}" for each in comparison.cautions()),
         _table(comparison.overview()),
     ]
+    for name, run in comparison.named:
+        blocks += _causes(comparison, name, run)
     for changes in comparison.changes:
         blocks += _changes(changes)
     for grouping in GROUPINGS:
@@ -55,6 +59,18 @@ def _changes(changes: Changes) -> Iterator[str]:
     if rows:
         yield _table([["case", "change", "before", "after"], *rows], "---")
     yield from _left_out(sum(map(len, changes.by_kind.values())) - len(rows))
+
+
+def _causes(comparison: Comparison, name: str, run: Run) -> Iterator[str]:
+    found = unexcused(run, causes.of(run, comparison.cases))
+    rows = [
+        [str(rank), str(len(each.cases)), f"{each.title}. {each.evidence}", run.repeat(each.example)]
+        for rank, each in leading(found)
+    ]
+    if rows:
+        yield f"### Causes of the failures of {as_text(name)}: {len(found)}"
+        yield _table([["rank", "cases", "cause", "to run its smallest case"], *rows], "---")
+    yield from _left_out(len(found) - len(rows))
 
 
 def _failures(comparison: Comparison, name: str, run: Run) -> Iterator[str]:

@@ -11,12 +11,15 @@ from typing import Any, Literal
 from ibis_corpus import Mismatch
 from ibis_harness import output, schema
 from ibis_harness.shell import quote
+from ibis_harness.run.cause import Cause
 from ibis_spec.errors import IbisError
 from ibis_spec.textfile import read_json
 
 SCHEMA_VERSION = 1
 FORMAT = "ibis-conformance run"
 MARKER = f'"format": "{FORMAT}"'
+LIBRARY = "library"
+"""The version of the corpus in a run of `compare`, whose ids are the paths of the user's files."""
 ADAPTER_FAILED = "the adapter failed, which says nothing about the parser"
 
 Level = Literal["reader", "validator"]
@@ -140,6 +143,8 @@ class Run:
     filters: tuple[str, ...] = ()
     started: str = ""
     seconds: float = field(default=0.0, compare=False)
+    causes: tuple[Cause, ...] = field(default=(), compare=False)
+    """As stored. `ibis_harness.causes.of` gives them for any run."""
 
     def score(self, level: Level | None = None) -> Score:
         return Score.of(self.results, level or self.level)
@@ -202,6 +207,8 @@ class Run:
 
     def repeat(self, case_id: str) -> str:
         """The command that runs one case again, quoted for this system's shell."""
+        if self.corpus.version == LIBRARY:
+            return quote(["ibis-conformance", "compare", *self.parser.arguments, case_id])
         corpus = ("--corpus", self.corpus.folder) if self.corpus.folder else ()
         return quote(
             ["ibis-conformance", "run", *self.parser.arguments, *corpus, "--case", case_id]
@@ -211,7 +218,8 @@ class Run:
         return {
             "format": FORMAT,
             "schema_version": SCHEMA_VERSION,
-            **_lists(vars(self)),
+            **_lists({"causes": (), **vars(self)}),
+            "causes": [each.to_json() for each in self.causes],
             "corpus": asdict(self.corpus),
             "parser": _lists(vars(self.parser)),
             "results": [each.to_json() for each in self.results],
@@ -226,6 +234,7 @@ class Run:
             "results": tuple(map(Result.from_json, data["results"])),
             "shard": tuple(map(int, data["shard"])) if data["shard"] else None,
             "filters": tuple(data["filters"]),
+            "causes": tuple(map(Cause.from_json, data.get("causes", ()))),
         }
         plain = {key: data[key] for key in ("level", "complete", "started", "seconds")}
         return cls(**plain | typed)
