@@ -166,8 +166,8 @@ def test_a_long_list_of_failures_still_shows_the_rare_outcome(tmp_path):
     write_corpus(tmp_path / "corpus", [legal("core/end/good"), legal("zz/z/z", b"ODD"), *many])
     body = "answer['verdict'] = 'crash' if 'ODD' in text else 'legal'"
     out = Ran(tmp_path, *as_jsonl(tmp_path, body)).out
-    assert "crash: zz/z/z" in out
-    assert "11 more failures" in out
+    assert "--case zz/z/z" in out
+    assert "Misses the fault end/missing (30 cases)" in out
 
 
 @pytest.mark.parametrize(("verdict", "code"), [("FAULT in text", 0), ("True", 1), ("False", 1)])

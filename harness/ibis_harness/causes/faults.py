@@ -25,7 +25,10 @@ def groups(failures: Sequence[Result], evidence: Evidence) -> Iterator[Group]:
             title, note = f"Misses the faults */{name}", f"The rules: {listing(own)}."
         else:
             rule = standard().rules.get(own[0])
-            title, note = f"Misses the fault {own[0]}", _first_sentence(rule.statement) if rule else ""
+            title, note = (
+                f"Misses the fault {own[0]}",
+                _first_sentence(rule.statement) if rule else "",
+            )
         yield Group(Outcome.FALSE_ACCEPT, title, results, note)
 
 

@@ -78,7 +78,9 @@ def _by_construct(
             yield Group(outcome, f"{verb} at {best.name}", explained)
         else:
             accepted = f"It accepts {evidence.accepted[best]} other files that have it."
-            note = accepted if evidence.accepted[best] else "No legal file that it accepts has that."
+            note = (
+                accepted if evidence.accepted[best] else "No legal file that it accepts has that."
+            )
             yield Group(outcome, f"{verb} with {best.name}", explained, note)
     places = defaultdict(list)
     for result in left:

@@ -43,8 +43,12 @@ def symptoms(result: Result, case: Case | None) -> frozenset[Symptom]:
 
 
 def path_of(mismatch: Mismatch) -> str:
+    return general(mismatch.pointer)
+
+
+def general(pointer: str) -> str:
     """The pointer for any item of each list, and for any corner or column."""
-    return _CORNER.sub("", _INDEX.sub("/*", mismatch.pointer)) or "/"
+    return _CORNER.sub("", _INDEX.sub("/*", pointer)) or "/"
 
 
 def manner_of(mismatch: Mismatch) -> str:

@@ -18,6 +18,7 @@ COMMANDS = (
     "rules",
     "syntax",
     "run",
+    "compare",
     "report",
     "export",
     "generate",

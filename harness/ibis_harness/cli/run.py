@@ -1,6 +1,5 @@
 """`ibis-conformance run`: runs the corpus against a parser."""
 
-import os
 import re
 import time
 from collections.abc import Sequence
@@ -9,30 +8,26 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 import click
-from rich.console import Console
-from rich.progress import MofNCompleteColumn, Progress
 
 import ibis_corpus
 from ibis_corpus import Case
-from ibis_harness import output
+from ibis_harness import causes, output
 from ibis_harness.adapters.answer import ANY, kind_of
 from ibis_harness.adapters.base import Parser
 from ibis_harness.interrupts import INTERRUPTED, raising_once
 from ibis_harness.options.parser import parser_options
 from ibis_harness.options.paths import FILE
+from ibis_harness.options.running import running_options
 from ibis_harness.reports import summary
-from ibis_harness.run import runner
+from ibis_harness.run import again, runner
 from ibis_harness.run.known import Known
-from ibis_harness.run.results import LEVELS, MARKER, Level, Result, Run
+from ibis_harness.run.results import MARKER, Level, Run
 from ibis_harness.run.selection import Filters, describe, selection_options
 from ibis_harness.run.smoke import smoke
+from ibis_harness.run.stopping import Limits
 from ibis_harness.terminal import printable
 from ibis_refimpl.model.wording import suggestion
 from ibis_spec import IbisError, standard
-
-# Starting a further process of a long-lived parser costs more than a few cases do.
-_CASES_PER_DEFAULT_JOB = 20
-_MOST_DEFAULT_JOBS = 8
 
 
 def _shard(_: click.Context, __: click.Parameter, text: str | None) -> tuple[int, int] | None:
@@ -47,26 +42,14 @@ def _shard(_: click.Context, __: click.Parameter, text: str | None) -> tuple[int
 @click.command("run")
 @parser_options
 @selection_options
-@click.option(
-    "--level",
-    type=click.Choice(LEVELS),
-    default="validator",
-    show_default=True,
-    help="A reader accepts every legal file and reads it right; a validator also rejects every "
-    "illegal one.",
-)
+@running_options
 @click.option("--report", type=FILE, metavar="OUT.json", help="Write the results as JSON.")
 @click.option("--known-failures", type=FILE, help="Fail only on a new failure or a stale entry.")
 @click.option("--write-known-failures", type=FILE, help="Write or update that list.")
-@click.option(
-    "--jobs",
-    "-j",
-    type=click.IntRange(1, 256),
-    metavar="N",
-    help=f"Files at a time. Default: one for each CPU, up to {_MOST_DEFAULT_JOBS}.",
-)
 @click.option("--shard", metavar="I/N", callback=_shard, help="Run the Ith of N equal parts.")
-@click.option("--smoke", "only_smoke", is_flag=True, help="Try two files and show the exchange.")
+@click.option("--failed", type=FILE, metavar="RUN.json", help="Only what failed in that report.")
+@click.option("--cause", multiple=True, metavar="RANK|ID", help="With --failed: only this cause.")
+@click.option("--smoke", "only_smoke", is_flag=True, help="Try a few files; show the exchange.")
 @click.option("--verbose", "-v", is_flag=True, help="Show every failure in full.")
 @click.option("--force", is_flag=True, help="Write over a file that is not an earlier output.")
 def command(
@@ -79,6 +62,10 @@ def command(
     write_known_failures: Path | None,
     jobs: int | None,
     shard: tuple[int, int] | None,
+    failed: Path | None,
+    cause: tuple[str, ...],
+    max_failures: int | None,
+    keep_going: bool,
     only_smoke: bool,
     verbose: bool,
     force: bool,
@@ -92,34 +79,50 @@ def command(
     if write_known_failures:
         earlier = Known.to_replace(write_known_failures, force=force)
         known = known if known_failures else earlier
+    if cause and not failed:
+        raise click.UsageError("--cause goes with --failed")
+    if before := Run.load(failed) if failed else None:
+        again.check_usable(before, parser)
+        corpus = corpus or (Path(before.corpus.folder) if before.corpus.folder else None)
     cases = ibis_corpus.load(corpus)
     _check_claims(parser, cases, own_corpus=corpus is not None)
     by_id = {case.id: case for case in cases}
-    selected = filters.select(cases)
+    selected, chosen_by = filters.select(cases), filters.arguments
+    if before:
+        selected = again.failed_in(before, cause, selected)
+        chosen_by += ("--failed", str(failed), *(word for e in cause for word in ("--cause", e)))
+        if not selected:
+            summary.say(f"Nothing failed in {failed}, so nothing was run.")
+            return
     if shard and shard[0] > len(selected):
         raise IbisError(f"shard {shard[0]}/{shard[1]} is empty: {len(selected)} cases are selected")
     if only_smoke:
         with parser:
-            raise SystemExit(0 if smoke(parser, selected, level) else 1)
+            raise SystemExit(0 if smoke(parser, selected, level, sample=not corpus) else 1)
 
     click.get_current_context().with_resource(raising_once())
     started, clock = datetime.now(UTC).isoformat(timespec="seconds"), time.perf_counter()
     info = describe(cases, corpus)
-    results, complete = _execute(parser, selected, shard, jobs)
-    seconds = round(time.perf_counter() - clock, 3)
-    run = Run(
-        info, parser.info, results, level, complete, shard, filters.arguments, started, seconds
+    limits = Limits(max_failures, level, known.mark, keep_going)
+    results, complete, stopped = runner.execute(
+        parser, selected, shard=shard, jobs=jobs, limits=limits
     )
+    seconds = round(time.perf_counter() - clock, 3)
+    run = Run(info, parser.info, results, level, complete, shard, chosen_by, started, seconds)
     if write_known_failures and complete:
         known = known.updated(run, by_id)
         known.write(write_known_failures)
         click.echo(printable(f"wrote {write_known_failures}"), err=True)
     run = replace(run, results=tuple(map(known.mark, results)))
+    run = replace(run, causes=tuple(causes.of(run, by_id)))
     if report:
         run.save(report, force=force)
         click.echo(printable(f"wrote {report}"), err=True)
     gone = [key for key in known.entries if key not in by_id]
     summary.print_run(run, by_id, gone, verbose=verbose)
+    if stopped:
+        summary.say(stopped, "red")
+        raise SystemExit(1)
     if not summary.conclude(run, gone):
         raise SystemExit(1 if complete else INTERRUPTED)
 
@@ -149,20 +152,3 @@ def _check_claims(parser: Parser, cases: Sequence[Case], *, own_corpus: bool) ->
             raise IbisError(message, hint="give one at a time: --claim 7.0 --claim .pkg")
         # The claim may be for a draft of the user's that has no case in this folder.
         click.echo(printable(f"warning: {message}"), err=True)
-
-
-def _execute(
-    parser: Parser, selected: Sequence[Case], shard: tuple[int, int] | None, jobs: int | None
-) -> tuple[tuple[Result, ...], bool]:
-    """The results, and whether they are complete."""
-    reported, needed = runner.plan(selected, shard)
-    worthwhile = 1 + len(needed) // _CASES_PER_DEFAULT_JOB
-    jobs = jobs or min(os.cpu_count() or 1, _MOST_DEFAULT_JOBS, worthwhile)
-    console = Console(stderr=True)
-    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    progress = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
-    with parser, progress:
-        task = progress.add_task("Running", total=len(needed))
-        finished = runner.run_cases(parser, needed, jobs, lambda: progress.advance(task))
-    results = runner.settle(reported, finished)
-    return results, len(results) == len(reported)

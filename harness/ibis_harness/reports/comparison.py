@@ -9,8 +9,9 @@ from typing import Literal
 
 import ibis_corpus
 from ibis_corpus import Case, CorpusError
+from ibis_harness.compare.comparing import cases_in
 from ibis_harness.reports.changes import Changes
-from ibis_harness.run.results import LEVELS, Level, Run, Score
+from ibis_harness.run.results import LEVELS, LIBRARY, Level, Run, Score
 
 Grouping = Literal["area", "version"]
 GROUPINGS: tuple[Grouping, ...] = ("area", "version")
@@ -118,6 +119,8 @@ def cases_of(runs: Sequence[Run], folder: Path | None) -> dict[str, Case]:
     """The cases that every run used. None at all if they have changed: they would mislead."""
     if len(digests := {run.corpus.digest for run in runs}) > 1:
         return {}
+    if runs[0].corpus.version == LIBRARY:
+        return cases_in(runs[0])
     for place in [folder] if folder else dict.fromkeys(run.corpus.folder for run in runs):
         try:
             cases = ibis_corpus.load(place)

@@ -64,7 +64,12 @@ def _changes(changes: Changes) -> Iterator[str]:
 def _causes(comparison: Comparison, name: str, run: Run) -> Iterator[str]:
     found = unexcused(run, causes.of(run, comparison.cases))
     rows = [
-        [str(rank), str(len(each.cases)), f"{each.title}. {each.evidence}", run.repeat(each.example)]
+        [
+            str(rank),
+            str(len(each.cases)),
+            f"{each.title}. {each.evidence}",
+            run.repeat(each.example),
+        ]
         for rank, each in leading(found)
     ]
     if rows:

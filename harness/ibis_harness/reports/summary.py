@@ -1,4 +1,4 @@
-"""What `run` prints: the failures, the table by area, and the conclusion."""
+"""What `run` prints: the causes of the failures, the scores, and the conclusion."""
 
 import json
 from collections import Counter, defaultdict
@@ -6,12 +6,17 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import click
 
-from ibis_corpus import ABSENT, Case
+from ibis_corpus import ABSENT, Case, Mismatch
+from ibis_harness import causes
+from ibis_harness.causes import Cause, messages
+from ibis_harness.causes.symptoms import path_of
+from ibis_harness.reports.causes import leading, unexcused
 from ibis_harness.run.judge import shorten
-from ibis_harness.run.results import LEVELS, Outcome, Result, Run, Score
+from ibis_harness.run.results import LEVELS, LIBRARY, Outcome, Result, Run, Score
 from ibis_harness.terminal import printable
 
-_BRIEF_FAILURES = 20
+_FEW_FAILURES = 2
+_WIDTH = 160
 _BRIEF_LINES = 4
 _FAILED: list[Outcome] = [each for each in Outcome if each not in (Outcome.PASS, Outcome.SKIPPED)]
 
@@ -23,10 +28,7 @@ def say(text: str = "", colour: str | None = None) -> None:
 def explain(result: Result, case: Case | None, *, brief: bool = False) -> list[str]:
     """Why a case has its outcome, in lines for a person."""
     lines = list(_about(case)) if case else []
-    wrong = [
-        f"{each.pointer} should be {show(each.expected)}, and is {show(each.actual)}"
-        for each in result.mismatches
-    ]
+    wrong = [_wrong(each) for each in result.mismatches]
     said = [f"> {line}" for line in result.output.splitlines() if line.strip()]
     for part in (result.detail.splitlines(), wrong, said):
         if brief and len(part) > _BRIEF_LINES:
@@ -48,7 +50,9 @@ def show(value: object) -> str:
 
 def print_run(run: Run, cases: Mapping[str, Case], gone: Sequence[str], *, verbose: bool) -> None:
     """`gone` has the known failures that are not in the corpus."""
-    _print_failures(run, cases, verbose=verbose)
+    found = causes.of(run, cases)
+    found = found if verbose else unexcused(run, found)
+    print_causes(run, found, cases, verbose=verbose)
     if verbose:
         for result in run.results:
             if not result.scored and result.outcome is not Outcome.SKIPPED:
@@ -65,23 +69,65 @@ def print_run(run: Run, cases: Mapping[str, Case], gone: Sequence[str], *, verbo
     shard = " (shard {}/{})".format(*run.shard) if run.shard else ""
     extent = f"{len(run.results)} of {run.corpus.size} cases{shard}"
     say(f"{run.parser.name} (version {run.parser.version}) on corpus {corpus}, {extent}\n")
-    _print_table("area", run.by_area(), run.score())
-    _print_table("version", run.by_version(), run.score())
+    is_brief = bool(found) and not verbose  # The tables would push the causes off the screen.
+    _print_table("area", {} if is_brief else run.by_area(), run.score())
+    if not is_brief:
+        _print_table("version", run.by_version(), run.score())
     for line in _notes(run):
         say(line)
 
 
-def _print_failures(run: Run, cases: Mapping[str, Case], *, verbose: bool) -> None:
-    failures = [each for each in run.failures() if verbose or not each.known]
-    shown = failures if verbose else varied(failures, _BRIEF_FAILURES)
-    for result in shown:
+def print_causes(
+    run: Run, found: Sequence[Cause], cases: Mapping[str, Case], *, verbose: bool = False
+) -> None:
+    """The leading causes. With `verbose`, all of them; then each failure in full."""
+    if not found:
+        return
+    ids = {key for cause in found for key in cause.cases}
+    results = {each.id: each for each in run.results if each.id in ids}
+    ranks = {cause.id: rank for rank, cause in enumerate(run.causes or found, 1)}
+    shown = found if verbose else [cause for _, cause in leading(found)]
+    say(f"{counted(len(results), 'failure')}, {counted(len(found), 'cause')}. The best fix first:")
+    for cause in shown:
+        alone = f", {cause.wins} by this alone" if cause.wins < len(cause.cases) else ""
+        count = counted(len(cause.cases), "file" if run.corpus.version == LIBRARY else "case")
+        say(f"{ranks.get(cause.id, '-'):>3}. {cause.title} ({count}{alone})", "red")
+        if note := _illustration(cause, results[cause.example]):
+            say(f"     {note if len(note) <= _WIDTH else note[:_WIDTH] + '...'}")
+        say(f"     {run.repeat(cause.example)}")
+    if len(shown) < len(found):
+        more = len(ids - {key for cause in shown for key in cause.cases})
+        rest = f"{counted(len(found) - len(shown), 'more cause')}, of {counted(more, 'failure')}"
+        say(f"... and {rest}; --verbose lists them all")
+    say()
+    for result in results.values() if verbose or len(results) <= _FEW_FAILURES else ():
         say(f"{result.outcome}: {result.id}{' (known)' if result.known else ''}", "red")
-        for line in explain(result, cases.get(result.id), brief=not verbose and len(failures) > 2):
+        for line in explain(result, cases.get(result.id)):
             say(f"    {line}")
-    if len(shown) < len(failures):
-        say(f"... and {len(failures) - len(shown)} more failures; --verbose lists them all")
-    if shown:
-        say(f"To repeat one: {run.repeat(shown[0].id)}\n")
+        say()
+
+
+def _illustration(cause: Cause, example: Result) -> str:
+    """One line on what the parser did with the cause's example."""
+    if example.mismatches:
+        named = (
+            e for e in example.mismatches if path_of(e) in cause.title.replace(",", "").split()
+        )
+        seen = _wrong(next(named, example.mismatches[0]))
+    elif example.outcome is Outcome.FALSE_ACCEPT:
+        seen = ""
+    else:
+        seen = f"> {said}" if (said := messages.said(example)) else example.detail
+    return " -- ".join(filter(None, [seen, cause.evidence]))
+
+
+def _wrong(mismatch: Mismatch) -> str:
+    pointer, expected, actual = mismatch[:3]
+    return f"{pointer} should be {show(expected)}, and is {show(actual)}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def varied(failures: Sequence[Result], most: int) -> list[Result]:
@@ -134,7 +180,7 @@ def conclude(run: Run, gone: Sequence[str]) -> bool:
     stale = len(run.stale()) + len(gone)
     succeeds = run.succeeds() and not gone
     if not run.complete:
-        text = "The results are incomplete: the run was interrupted, or a shard is missing."
+        text = "The results are incomplete: the run ended early, or a shard is missing."
     elif broken := len(run.adapter_errors()):
         text = f"The adapter failed on {broken} of the cases. Mend it, and run again."
     elif not run.scored():

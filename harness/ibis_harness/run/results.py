@@ -10,8 +10,8 @@ from typing import Any, Literal
 
 from ibis_corpus import Mismatch
 from ibis_harness import output, schema
-from ibis_harness.shell import quote
 from ibis_harness.run.cause import Cause
+from ibis_harness.shell import quote
 from ibis_spec.errors import IbisError
 from ibis_spec.textfile import read_json
 

@@ -1,13 +1,59 @@
 """Runs cases against a parser, several at a time."""
 
 import contextlib
+import os
+import threading
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
 
 from ibis_corpus import Case
 from ibis_harness.adapters.base import Parser
+from ibis_harness.run import progress
 from ibis_harness.run.judge import with_twin
 from ibis_harness.run.results import Result
+from ibis_harness.run.stopping import Limits, Tally
+
+MOST_DEFAULT_JOBS = 8
+# Starting a further process of a long-lived parser costs more than a few cases do.
+_CASES_PER_DEFAULT_JOB = 20
+
+
+class Execution(NamedTuple):
+    results: tuple[Result, ...]
+    complete: bool
+    stopped: str = ""
+    """Why we ended the run early. Without this, an incomplete run was interrupted."""
+
+
+def execute(
+    parser: Parser,
+    selected: Sequence[Case],
+    *,
+    shard: tuple[int, int] | None = None,
+    jobs: int | None = None,
+    limits: Limits | None = None,
+    judge: Callable[[Case], Result] | None = None,
+) -> Execution:
+    """Start the parser, and run the cases and their twins with progress shown.
+
+    `judge` takes the place of the parser's own method.
+    """
+    reported, needed = plan(selected, shard)
+    worthwhile = 1 + len(needed) // _CASES_PER_DEFAULT_JOB
+    jobs = jobs or min(os.cpu_count() or 1, MOST_DEFAULT_JOBS, worthwhile)
+    tally = Tally(limits or Limits())
+    with parser, progress.showing(len(needed)) as show:
+
+        def go_on(result: Result, results: Mapping[str, Result]) -> bool:
+            tally.add(result, results)
+            show(len(results), tally.failures)
+            return not tally.stopped
+
+        finished = run_cases(parser, _plainest_first(parser, needed), jobs, go_on, judge)
+    results = settle(reported, finished)
+    complete = len(results) == len(reported)
+    return Execution(results, complete, "" if complete else tally.stopped)
 
 
 def plan(
@@ -21,15 +67,39 @@ def plan(
     return reported, [by_id[key] for key in order]
 
 
+def _plainest_first(parser: Parser, cases: Sequence[Case]) -> list[Case]:
+    """A parser that crashes on the whole first area must not pass for one that is unconnected."""
+
+    def size(case: Case) -> float:
+        usable = case.verdict == "legal" and case.file.endswith(".ibs") and case.path.is_file()
+        return case.path.stat().st_size if usable and not parser.claims.excludes(case) else 1e12
+
+    first = min(cases, key=size, default=None)
+    return sorted(cases, key=lambda case: case is not first)
+
+
 def run_cases(
-    parser: Parser, cases: Sequence[Case], jobs: int, advance: Callable[[], None] = lambda: None
+    parser: Parser,
+    cases: Sequence[Case],
+    jobs: int,
+    go_on: Callable[[Result, Mapping[str, Result]], bool] = lambda *_: True,
+    judge: Callable[[Case], Result] | None = None,
 ) -> dict[str, Result]:
-    """The result of each case by id. After Ctrl-C, of those that had finished."""
+    """The result of each case by id. After Ctrl-C, of those that had finished.
+
+    `go_on` is given each result and all so far. Once it returns False, no further case is begun.
+    """
     results: dict[str, Result] = {}
+    lock, stop = threading.Lock(), threading.Event()
 
     def work(case: Case) -> None:
-        results[case.id] = parser.judge(case)
-        advance()
+        if stop.is_set():
+            return
+        result = (judge or parser.judge)(case)
+        with lock:
+            results[case.id] = result
+            if not go_on(result, results):
+                stop.set()
 
     pool = ThreadPoolExecutor(jobs)
     try:

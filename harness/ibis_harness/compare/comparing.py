@@ -1,0 +1,68 @@
+"""Runs a parser and the reference checker on the same files, and makes a run of it."""
+
+import contextlib
+import threading
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import NamedTuple
+
+import ibis_corpus
+from ibis_corpus import Case
+from ibis_harness import causes
+from ibis_harness.adapters.base import Parser
+from ibis_harness.compare import library
+from ibis_harness.run import runner
+from ibis_harness.run.judge import skipped
+from ibis_harness.run.results import LIBRARY, CorpusInfo, Result, Run
+from ibis_harness.run.stopping import Limits
+from ibis_refimpl import UnreadableFile
+
+
+class Compared(NamedTuple):
+    run: Run
+    cases: dict[str, Case]
+    stopped: str
+    unreadable: list[UnreadableFile]
+
+
+def compare(
+    parser: Parser, files: Sequence[Path], drafts: Sequence[str], jobs: int | None, limits: Limits
+) -> Compared:
+    """A library may be far larger than memory, so a file's values are held only for its turn."""
+    cases: dict[str, Case] = {}
+    unreadable = []
+    one_at_a_time = threading.Lock()
+
+    def judge(unread: Case) -> Result:
+        try:
+            with one_at_a_time:
+                case = library.read(unread.path, drafts)
+        except UnreadableFile as error:
+            unreadable.append(error)
+            return skipped(unread, "the reference checker cannot read the file")
+        cases[case.id] = replace(case, values={})
+        return parser.judge(case)
+
+    started, clock = datetime.now(UTC).isoformat(timespec="seconds"), time.perf_counter()
+    waiting = [library.unread(each) for each in files]
+    results, complete, stopped = runner.execute(
+        parser, waiting, jobs=jobs, limits=limits, judge=judge
+    )
+    cases = {each.id: cases[each.id] for each in results if each.id in cases}
+    info = CorpusInfo(LIBRARY, ibis_corpus.digest(cases.values()), len(files))
+    seconds = round(time.perf_counter() - clock, 3)
+    run = Run(info, parser.info, results, limits.level, complete, started=started, seconds=seconds)
+    run = replace(run, causes=tuple(causes.of(run, cases)))
+    return Compared(run, cases, stopped, unreadable)
+
+
+def cases_in(run: Run) -> dict[str, Case]:
+    """The files of a run of `compare`, read again. None at all if any has moved or changed."""
+    cases: dict[str, Case] = {}
+    for each in run.results:
+        with contextlib.suppress(UnreadableFile):
+            cases[each.id] = library.read(Path(each.id), values=False)
+    return cases if ibis_corpus.digest(cases.values()) == run.corpus.digest else {}

@@ -1,0 +1,38 @@
+"""The options of the commands that run a parser on many files."""
+
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from ibis_harness.run.results import LEVELS
+from ibis_harness.run.runner import MOST_DEFAULT_JOBS
+
+_OPTIONS = (
+    click.option(
+        "--level",
+        type=click.Choice(LEVELS),
+        default="validator",
+        show_default=True,
+        help="A reader accepts every legal file and reads it right; a validator also rejects every "
+        "illegal one.",
+    ),
+    click.option(
+        "--jobs",
+        "-j",
+        type=click.IntRange(1, 256),
+        metavar="N",
+        help=f"Files at a time. Default: one for each CPU, up to {MOST_DEFAULT_JOBS}.",
+    ),
+    click.option(
+        "--max-failures", type=click.IntRange(1), metavar="N", help="Stop after N new failures."
+    ),
+    click.option("--keep-going", is_flag=True, help="Do not stop when the adapter keeps failing."),
+)
+
+
+def running_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Give a click command the arguments `level`, `jobs`, `max_failures` and `keep_going`."""
+    for option in reversed(_OPTIONS):
+        function = option(function)
+    return function
