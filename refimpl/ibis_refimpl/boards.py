@@ -2,14 +2,22 @@
 
 from ibis_refimpl.areas.board.designators import lacks_pin, parts_by_designator
 from ibis_refimpl.areas.board.pins import is_no_board_pin, is_sound, pins_of, signal_pins
-from ibis_refimpl.model.document import Node
+from ibis_refimpl.areas.board.views import Board, BoardPinList
 
-__all__ = ["is_no_board_pin", "lacks_pin", "parts_by_designator", "path_pins", "signal_pins"]
+__all__ = [
+    "Board",
+    "BoardPinList",
+    "is_no_board_pin",
+    "lacks_pin",
+    "parts_by_designator",
+    "path_pins",
+    "signal_pins",
+]
 
 
-def path_pins(board: Node) -> set[str] | None:
+def path_pins(board: Board) -> set[str] | None:
     """The board's pins that are in a path. None if a fault may hide one."""
-    paths = board.all("Path Description")
+    paths = board.paths
     if not all(map(is_sound, paths)):
         return None
     return {pin.name for path in paths for pin in pins_of(path)}

@@ -1,19 +1,16 @@
 """All that a rule needs, whether it is one of ours or a draft's. See docs/architecture.md."""
 
 from ibis_refimpl.areas.ami.names import ami_parameter_names
-from ibis_refimpl.areas.component.views import (
-    RAILS,
+from ibis_refimpl.areas.component.views import RAILS, is_no_pin, pins
+from ibis_refimpl.areas.model.circuit import Branch
+from ibis_refimpl.areas.model.electrical import branch, is_ecl, references
+from ibis_refimpl.areas.model.views import (
     SERIES_TYPES,
     differential_models,
-    is_no_pin,
     model_type,
     models,
     models_of,
-    parent,
-    pins,
 )
-from ibis_refimpl.areas.model.circuit import Branch
-from ibis_refimpl.areas.model.electrical import branch, is_ecl, references
 from ibis_refimpl.model.document import Document, Fault, Node, beside, locate
 from ibis_refimpl.model.files import reference_fault
 from ibis_refimpl.model.findings import UnreadableFile
@@ -27,6 +24,7 @@ from ibis_refimpl.model.functions import (
 )
 from ibis_refimpl.model.records import Corners, Located, Place, Record, Slope, Word
 from ibis_refimpl.model.tables import Table
+from ibis_refimpl.model.views import parent
 from ibis_refimpl.model.wording import all_of, one_of, plural, short, suggestion
 
 __all__ = [

@@ -29,7 +29,8 @@ def test_it_imports_only_public_modules():
         if not node.module.startswith(iss_package.__name__)
         for alias in node.names
     }
-    assert names == {"ibis_refimpl.plugin", "ibis_refimpl.iss", "ibis_refimpl.boards"}
+    public = ("plugin", "iss", "boards", "syntax.grammar", "syntax.productions")
+    assert names == {f"ibis_refimpl.{each}" for each in public}
 
 
 def test_a_copy_works_as_a_users_draft(tmp_path):

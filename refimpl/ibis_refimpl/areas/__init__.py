@@ -2,23 +2,23 @@
 
 from ibis_refimpl.engine.registry import Modules
 
-# For each area: its modules of rules and readers, and the keywords or kinds of file without which
-# they have nothing to check. A module is imported when the first of those is met. None is always.
+# For each area: its modules, and the keywords or kinds of file without which they have nothing
+# to check. A module is imported when the first of those is met. None is always.
 _AREAS: list[tuple[str, str, tuple[str, ...]]] = [
     ("header", "rules", ()),
-    ("component", "pins pin_mapping", ("Component",)),
-    ("model", "models iv_tables waveforms load_line thresholds series", (".ibs",)),
+    ("component", "views pins pin_mapping", (".ibs",)),
+    ("model", "views models iv_tables waveforms load_line thresholds series", (".ibs",)),
     ("model", "submodels", ("Submodel", "Add Submodel")),
     ("model", "golden_waveforms", ("Test Data", "Test Load")),
     (
         "package",
-        "package_models pin_numbers merged_pins matrix_rows matrices passivity",
+        "views package_models pin_numbers merged_pins matrix_rows matrices passivity",
         ("Package Model", "Alternate Package Models", "Define Package Model"),
     ),
-    ("board", "path_steps paths pins designators", ("Begin Board Description",)),
-    ("ami", "rules.algorithmic_model rules.repeaters", ("Algorithmic Model", "Repeater Pin")),
+    ("board", "views path_steps paths pins designators", ("Begin Board Description",)),
+    ("ami", "views rules.algorithmic_model rules.repeaters", ("Algorithmic Model", "Repeater Pin")),
     ("ami", "rules.file rules.parameters rules.reserved rules.supporting", (".ami",)),
-    ("external", "circuit_calls", ("Component", "External Circuit")),
+    ("external", "views circuit_calls", (".ibs",)),
     (
         "external",
         "converters corners levels parameters pins ports",
@@ -26,11 +26,11 @@ _AREAS: list[tuple[str, str, tuple[str, ...]]] = [
     ),
     (
         "interconnect",
-        "rules",
+        "views labels ratified groups",
         ("Bus Label", "Die Supply Pads", "Interconnect Model Group", "Interconnect Model Set"),
     ),
     ("emi", "rules", ("Begin EMI Component", "Begin EMI Model")),
-    ("lpb", "rules", (".xml",)),
+    ("lpb", "reader checks", (".xml",)),
 ]
 
 MODULES = Modules(

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
+from ibis_refimpl.areas.component.views import BusLabelList, SupplyPadList
 from ibis_refimpl.areas.interconnect import lines, names
+from ibis_refimpl.areas.interconnect.views import InterconnectGroup, InterconnectModel
 from ibis_refimpl.connectivity import labels_on_two_signals
 from ibis_refimpl.interconnect import (
     Checks,
@@ -25,58 +27,58 @@ def _signal_names(component: Node) -> set[str]:
 @rule("bus-label/is-a-signal-name")
 def label_is_not_a_signal(node: Node) -> Iterator[Fault]:
     for row in node.rows:
-        if not row.broken and row.value in _signal_names(parent(node)):
+        if not row.hides() and row.value in _signal_names(parent(node)):
             yield Fault(row, f"{short(row.value)} is a signal_name, so it may not be a bus_label")
 
 
 @rule("bus-label/on-two-signals")
-def label_has_one_signal(node: Node) -> Iterator[Fault]:
+def label_has_one_signal(node: BusLabelList | SupplyPadList) -> Iterator[Fault]:
     for row, message in labels_on_two_signals(node):
         if row.value not in _signal_names(parent(node)):
             yield Fault(row, message)
 
 
 @rule("ict-selector/undefined-model", "ict-selector/file-extension")
-def rows_name_models(selector: Node) -> Iterable[Fault]:
+def rows_name_models(selector: InterconnectGroup) -> Iterable[Fault]:
     return selection(selector).faults
 
 
 @rule("ict-selector/overridden")
-def stated_file_counts(selector: Node) -> Iterator[Fault]:
+def stated_file_counts(selector: InterconnectGroup) -> Iterator[Fault]:
     for row, model in selection(selector).entries:
-        if row["file"] != "*" and model.document is selector.document:
-            said = f"{model.title} of line {model.line} overrides any in {short(row['file'])}"
+        if row.file != "*" and model.document is selector.document:
+            said = f"{model.title} of line {model.line} overrides any in {short(row.file)}"
             yield Fault(row.at("file"), f"{said}; write * for a model in this file")
 
 
 @rule("ict-model/unlisted")
-def model_is_listed(model: Node) -> Iterable[Fault]:
+def model_is_listed(model: InterconnectModel) -> Iterable[Fault]:
     return unlisted(model, "Interconnect Model Selector")
 
 
 @rule("ict-model/terminal-before-count")
-def count_comes_first(model: Node) -> Iterable[Fault]:
+def count_comes_first(model: InterconnectModel) -> Iterable[Fault]:
     return lines.before_count(model)
 
 
 @rule("ict-model/termination-not-integer")
-def termination_is_whole(model: Node) -> Iterator[Fault]:
+def termination_is_whole(model: InterconnectModel) -> Iterator[Fault]:
     line = model.parameter("Unused_Terminal_Termination")
     if line and line.value is not None and not line.value.is_integer():
         yield Fault(line.at_word(0), f"{line.name} is {line.value}, and must be a whole number")
 
 
 @rule("ict-model/corner-columns")
-def one_value_is_given(model: Node) -> Iterator[Fault]:
+def one_value_is_given(model: InterconnectModel) -> Iterator[Fault]:
     for line in model.parameters:
-        if "min" in line and not line.broken:
+        if "min" in line and not line.hides():
             yield Fault(line.at("min"), f"{line.name} should have one value, not typ, min and max")
 
 
 @rule("ict-model/param-format")
-def format_is_value(model: Node) -> Iterator[Fault]:
+def format_is_value(model: InterconnectModel) -> Iterator[Fault]:
     for line in model.parameters_named("Param"):
-        if not line.broken and line["format"].lower() != "value":
+        if not line.hides() and line["format"].lower() != "value":
             message = f"the format of a Param should be Value, not {short(line['format'])}"
             yield Fault(line.at("format"), message)
 
@@ -108,10 +110,10 @@ _INTERFACES: Checks = {
 
 @once
 @rule(*_LINES, *_NUMBERS, *_INTERFACES)
-def terminal_faults(model: Node) -> list[Fault]:
+def terminal_faults(model: InterconnectModel) -> list[Fault]:
     wiring, miscount = Wiring.of(model), source(model).miscount
     faults = each_line(wiring, _LINES)
-    if faults or not model.complete:
+    if faults or model.hides():
         return faults
     if not (miscount and has_error(model, [miscount])):
         faults = first_broken(wiring, _NUMBERS)
@@ -130,7 +132,7 @@ def terminal_faults(model: Node) -> list[Fault]:
     "ict-model/param-repeated",
     "ict-model/param-not-in-subcircuit",
 )
-def model_fits_its_file(model: Node) -> Iterator[Fault]:
+def model_fits_its_file(model: InterconnectModel) -> Iterator[Fault]:
     found = source(model)
     yield from found.faults
     is_too_high = any(f.rule == "ict-terminal/number-too-high" for f in terminal_faults(model))
@@ -144,7 +146,7 @@ def model_fits_its_file(model: Node) -> Iterator[Fault]:
     "ict-terminal/not-a-rail",
     "ict-terminal/overlap",
 )
-def names_fit_the_component(selector: Node) -> Iterator[Fault]:
+def names_fit_the_component(selector: InterconnectGroup) -> Iterator[Fault]:
     for model in selection(selector).models:
         wiring = Wiring.of(model).without(terminal_faults(model))
-        yield from names.against(wiring, parent(selector), "ict-terminal")
+        yield from names.against(wiring, selector.parent, "ict-terminal")

@@ -1,9 +1,10 @@
 """What the manifest cannot say of a [PDN Domain]: how its two terminals lie on the rails."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, cast
 
-from ibis_refimpl.plugin import Fault, Node, Record, effective, parent, rule, short
+from ibis_refimpl.areas.component.views import Component
+from ibis_refimpl.plugin import Fault, Node, Record, effective, rule, short
 
 
 def _terminals(domain: Node) -> list[Record]:
@@ -12,7 +13,7 @@ def _terminals(domain: Node) -> list[Record]:
 
 @effective("PDN Domain")
 def ports(domain: Node) -> dict[str, Any]:
-    readable = (each for each in _terminals(domain) if not each.broken)
+    readable = (each for each in _terminals(domain) if not each.hides())
     return {"ports": [{"qualifier": each.name.lower(), "name": each.value} for each in readable]}
 
 
@@ -21,8 +22,8 @@ def terminals_are_apart(domain: Node) -> Iterator[Fault]:
     # This file is loaded for every file of IBIS 7.1 or later, and few of them have a domain.
     from ibis_refimpl.connectivity import rails
 
-    terminals, known = _terminals(domain), rails(parent(domain))
-    if len(terminals) != 2 or any(each.broken for each in terminals):
+    terminals, known = _terminals(domain), rails(cast(Component, domain.parent))
+    if len(terminals) != 2 or any(each.hides() for each in terminals):
         return
     first, second = terminals
     place = second.at_word(0)

@@ -6,7 +6,7 @@ own area, and is called with the node: `circuit_calls(component)`.
 """
 
 from collections.abc import Callable
-from typing import Any, Generic, Self, TypeVar, get_args, overload
+from typing import Any, Generic, Self, TypeVar, cast, get_args, overload
 
 from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.records import Corners, Record
@@ -113,3 +113,14 @@ class Number(Record):
 
 class Triple(Record):
     value: Corners | None
+
+
+def parent(node: Node) -> Node:
+    """The keyword or file that a keyword stands under."""
+    assert node.parent is not None
+    return node.parent
+
+
+def every(node: Node, view: type[_Node]) -> list[_Node]:
+    """Each keyword of a view in a node's file, at any depth."""
+    return cast(list[_Node], [each for id in view.keywords for each in node.document.nodes(id)])

@@ -28,22 +28,22 @@ def plural(count: int, noun: str, nouns: str = "") -> str:
     return f"{count} {noun if count == 1 else nouns or noun + 's'}"
 
 
-def short(text: str) -> str:
-    """Text from a file, cut to a length that suits a message."""
-    text = text.strip()
+def short(text: str | None) -> str:
+    """Text from a file, cut to a length that suits a message. A faulty name is None, and empty."""
+    text = (text or "").strip()
     return text if len(text) <= _LONGEST_QUOTED else text[: _LONGEST_QUOTED - 3] + "..."
 
 
-def closest(name: str, known: Iterable[str]) -> str | None:
+def closest(name: str, known: Iterable[str | None]) -> str | None:
     """The known name that a misspelled one most likely means."""
     from difflib import get_close_matches
 
-    spellings = {each.lower(): each for each in islice(known, _MOST_COMPARED)}
+    spellings = {each.lower(): each for each in islice(filter(None, known), _MOST_COMPARED)}
     close = get_close_matches(name.lower()[:60], sorted(spellings), n=1, cutoff=0.8)
     return spellings[close[0]] if close else None
 
 
-def suggestion(name: str, known: Iterable[str]) -> str:
+def suggestion(name: str, known: Iterable[str | None]) -> str:
     """The end of a message on an unknown name: the known name that is most like it, if any."""
     close = closest(name, known)
     return f"; did you mean {close}?" if close else ""

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ibis_refimpl.areas.component.views import pins
-from ibis_refimpl.model.document import Document, Node
+from ibis_refimpl.areas.component.views import Component
+from ibis_refimpl.model.document import Document
 from ibis_refimpl.resolve import pdn
 from ibis_refimpl.resolve.choices import CORNERS, LEVELS, Choices, check_choices
 from ibis_refimpl.resolve.interconnect import Interconnect
@@ -36,7 +36,7 @@ def resolve(document: Document, choices: Choices | None = None) -> dict[str, Any
     }
 
 
-def resolve_component(component: Node, choices: Choices) -> dict[str, Any]:
+def resolve_component(component: Component, choices: Choices) -> dict[str, Any]:
     """One entry of `components`. A choice that this component does not offer is passed over."""
     lumped = Lumped(component, choices)
     interconnect = Interconnect(component, choices, lumped.segment)
@@ -48,12 +48,12 @@ def resolve_component(component: Node, choices: Choices) -> dict[str, Any]:
         "pins": [
             {
                 "pin": name,
-                "signal_name": row.get("signal_name"),
-                "model_name": row.get("model_name"),
+                "signal_name": row.signal_name,
+                "model_name": row.model_name,
                 "path": interconnect.path(name),
                 **supplies(component, name, choices.corner),
             }
-            for name, row in pins(component).items()
+            for name, row in component.pins.items()
         ],
         "interconnect_models": [networks.add(each) for each in interconnect.models],
         "pdn_domains": [pdn.domain(each, choices, networks) for each in pdn.domains(component)],

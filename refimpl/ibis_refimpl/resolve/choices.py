@@ -3,7 +3,9 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any, NamedTuple
 
+from ibis_refimpl.areas.component.views import Component, components
 from ibis_refimpl.areas.interconnect.listings import lists, selection
+from ibis_refimpl.areas.interconnect.views import InterconnectGroup, InterconnectModel
 from ibis_refimpl.model.document import Document, Node
 from ibis_refimpl.model.records import Corners
 from ibis_refimpl.model.wording import all_of, short
@@ -44,53 +46,54 @@ def choice(used: Iterable[str], available: Iterable[str], *, is_default: bool) -
     return {"used": list(used), "is_default": is_default, "available": list(available)}
 
 
-def is_selector(listing: Node) -> bool:
+def is_selector(listing: InterconnectGroup) -> bool:
     """Whether the rows are alternative models, and not sets that are used together."""
     tables = listing.profile.tables
     return tables["interconnect-lists"][listing.id]["names"] in tables["interconnect-models"]
 
 
-def interconnect_offers(listing: Node) -> Mapping[str, list[Node]]:
+def interconnect_offers(listing: InterconnectGroup) -> Mapping[str, list[InterconnectModel]]:
     """The models that each name stands for: of a group, then of its sets, then of their models."""
     found = selection(listing)
     offers = {listing.name: found.models} if listing.name else {}
     for entry in found.entries:
         offers.setdefault(entry.target.name, entry.models)
-    for model in (each for each in found.models if each.name):
-        offers.setdefault(model.name, [model])
+    for model in found.models:
+        if model.name:
+            offers.setdefault(model.name, [model])
     return offers
 
 
-def check_choices(document: Document, choices: Choices) -> list[Node]:
+def check_choices(document: Document, choices: Choices) -> list[Component]:
     """The chosen components. Raises unless each choice is one that some of them offer."""
     _require("corner", [choices.corner], CORNERS)
     _require("kind of package data", [choices.up_to], LEVELS)
-    components = document.root.all("Component")
-    if not components:
+    chosen = components(document.root)
+    if not chosen:
         raise IbisError(f"{document.path} has no [Component]", hint="name a .ibs file")
     if choices.component is not None:
-        _require("component", [choices.component], [each.name for each in components if each.name])
-        components = [each for each in components if each.name == choices.component]
+        _require("component", [choices.component], [each.name for each in chosen if each.name])
+        chosen = [each for each in chosen if each.name == choices.component]
     package_model = [] if choices.package_model is None else [choices.package_model]
-    offers: list[tuple[str, Collection[str], str, Callable[[Node], Iterable[str]]]] = [
+    offers: list[tuple[str, Collection[str], str, Callable[[Component], Iterable[Any]]]] = [
         ("package model", package_model, "package_model", package_models),
         ("ISS subcircuit", choices.iss_subcircuits, "iss_package", subcircuit_names),
         ("interconnect group, set or model", choices.interconnect, "interconnect", _interconnects),
         ("PDN model", choices.pdn_models, LEVELS[0], _pdn_models),
     ]
     for what, wanted, level, offered in (each for each in offers if each[1]):
-        _require(what, wanted, dict.fromkeys(name for c in components for name in offered(c)))
+        _require(what, wanted, dict.fromkeys(name for c in chosen for name in offered(c)))
         if not choices.allows(level):
             raise IbisError(f"the chosen {what} would not be used, as it is above {choices.up_to}")
-    return components
+    return chosen
 
 
-def _interconnects(component: Node) -> Iterable[str]:
+def _interconnects(component: Component) -> Iterable[str]:
     offers = [interconnect_offers(each) for each in lists(component)]
     return [*(each.name for each in lists(component) if each.name), *(n for o in offers for n in o)]
 
 
-def _pdn_models(component: Node) -> Iterable[str]:
+def _pdn_models(component: Component) -> Iterable[str]:
     domains = component.all("PDN Domain")
     pairs = [(d.name, m.name) for d in domains for m in d.all("PDN Model") if m.name]
     return [*(f"{domain}={model}" for domain, model in pairs), *(model for _, model in pairs)]

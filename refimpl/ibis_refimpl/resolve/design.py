@@ -1,13 +1,14 @@
 """What a design instantiates of each component, in the form of `ibis_refimpl.resolve`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from ibis_refimpl.areas.component.views import models_of, pins
+from ibis_refimpl.areas.component.views import Component, Pin
 from ibis_refimpl.areas.interconnect.connectivity import rails
 from ibis_refimpl.areas.lpb.design import Design, Port, Reference
 from ibis_refimpl.areas.lpb.targets import component_of, ibis_files, interconnects, models_named
-from ibis_refimpl.model.document import Document, Node
+from ibis_refimpl.areas.model.views import SeriesPair, models_of, series_pairs
+from ibis_refimpl.model.document import Document
 from ibis_refimpl.model.wording import all_of, short
 from ibis_refimpl.resolve import CORNERS, LEVELS, SCHEMA_VERSION, Choices
 from ibis_refimpl.resolve.choices import choice
@@ -27,7 +28,7 @@ class _Instance(NamedTuple):
 
     reference: Reference
     # None if it is not found.
-    component: Node | None
+    component: Component | None
     ports: list[Port]
 
 
@@ -89,17 +90,17 @@ def _entry(instance: _Instance, corner: str) -> _Json:
     return {"name": port.component, "lpb": lpb, **empty, **data}
 
 
-def _models(component: Node) -> list[str]:
+def _models(component: Component) -> list[str | None]:
     """The buffers and series models. The first model of a selector is its default."""
-    rows = [*pins(component).values(), *component.rows_of("Series Pin Mapping")]
-    found = (each for row in rows for each in models_of(component, row.get("model_name"))[:1])
+    rows: list[Pin | SeriesPair] = [*component.pins.values(), *series_pairs(component)]
+    found = (each for row in rows for each in models_of(component, row.model_name)[:1])
     return [each.name for each in dict.fromkeys(found)]
 
 
-def _terminals(component: Node) -> Iterator[_Json]:
+def _terminals(component: Component) -> Iterator[_Json]:
     known = rails(component)
-    signals = {name: row.get("signal_name") for name, row in pins(component).items()}
-    offered = {
+    signals = {name: row.signal_name for name, row in component.pins.items()}
+    offered: dict[str, Mapping[str, str | None]] = {
         "pin_name": signals,
         "signal_name": {each: each for each in signals.values() if each},
         "pad_name": {name: bus.signal for name, bus in known.pads.items()},
@@ -111,7 +112,7 @@ def _terminals(component: Node) -> Iterator[_Json]:
 
 
 class _PackageData:
-    def __init__(self, component: Node, ports: list[Port], corner: str) -> None:
+    def __init__(self, component: Component, ports: list[Port], corner: str) -> None:
         self._component, self._port, self._corner = component, ports[0], corner
         self._names = list(dict.fromkeys(filter(None, (each.interconnect for each in ports))))
         models = (each for name in self._names for each in models_named(component, name))
@@ -128,13 +129,13 @@ class _PackageData:
         return {
             "package_model": lumped.choice if lumped and self._port.pkg == _LUMPED[-1] else None,
             "interconnect": interconnect,
-            "pins": [self._pin(name) for name in pins(self._component)],
+            "pins": [self._pin(name) for name in self._component.pins],
             "interconnect_models": [networks.add(each) for each in self._models],
             "nodes": networks.nodes,
         }
 
     def _pin(self, name: str) -> _Json:
-        row, carriers = pins(self._component)[name], self._spans.carriers(name)
+        row, carriers = self._component.pins[name], self._spans.carriers(name)
         spans = (PACKAGE, DIE) if carriers and WHOLE not in carriers else (WHOLE,)
         path = [carried(x, carriers[x]) if x in carriers else self._gap(name, x) for x in spans]
         names = {key: row.get(key) for key in ("pin", "signal_name", "model_name")}

@@ -7,8 +7,9 @@ lower package data. Under a selector, section 12.1 of Draft 27 sets all lower da
 from collections.abc import Callable
 from typing import Any
 
+from ibis_refimpl.areas.component.views import Component
 from ibis_refimpl.areas.interconnect.listings import lists, selection
-from ibis_refimpl.model.document import Node
+from ibis_refimpl.areas.interconnect.views import InterconnectGroup, InterconnectModel
 from ibis_refimpl.model.wording import all_of
 from ibis_refimpl.resolve.choices import Choices, choice, interconnect_offers, is_selector
 from ibis_refimpl.resolve.networks import model_names
@@ -19,17 +20,19 @@ _Json = dict[str, Any]
 
 
 class Interconnect:
-    def __init__(self, component: Node, choices: Choices, lower: Callable[[str], _Json]) -> None:
+    def __init__(
+        self, component: Component, choices: Choices, lower: Callable[[str], _Json]
+    ) -> None:
         self._lower = lower
-        self._listing: Node | None = None
-        self.models: list[Node] = []
+        self._listing: InterconnectGroup | None = None
+        self.models: list[InterconnectModel] = []
         self.choice: _Json | None = None
         # A draft wins where it differs from the standard, so its selector comes first.
         if listings := sorted(lists(component), key=lambda each: not is_selector(each)):
             self._choose(listings, choices)
         self._spans = Spans(component, self.models)
 
-    def _choose(self, listings: list[Node], choices: Choices) -> None:
+    def _choose(self, listings: list[InterconnectGroup], choices: Choices) -> None:
         offers = {each: interconnect_offers(each) for each in listings}
         available = list(dict.fromkeys(name for each in listings for name in _alternatives(each)))
         wanted = [
@@ -76,7 +79,7 @@ class Interconnect:
         return _segment(span, found | {"why": f"{reason}; {found['why']}"})
 
 
-def _alternatives(listing: Node) -> list[str]:
+def _alternatives(listing: InterconnectGroup) -> list[str]:
     if is_selector(listing):
         return [each.target.name for each in selection(listing).entries]
     return [listing.name] if listing.name else []

@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 from typing import Any
 
-from ibis_refimpl.areas.component.views import models_of, pins
+from ibis_refimpl.areas.component.views import Component
+from ibis_refimpl.areas.model.views import models_of
 from ibis_refimpl.engine.dump import plain
 from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.functions import once
@@ -29,12 +30,12 @@ def _uses(user: Node) -> Iterator[tuple[_Json, _Json]]:
         for call in plain(derive(user).get("iss_subcircuits", [])):
             calls[call["package"]].append(call)
     for package, found in calls.items():
-        pairs = zip(_packages(user.document.root)[package], found, strict=True)
+        pairs = zip(_packages(user.root)[package], found, strict=True)
         yield from ((subcircuit, call) for subcircuit, call in pairs if call["name"])
 
 
-def subcircuit_names(component: Node) -> list[str]:
-    names = dict.fromkeys(row.get("model_name") for row in pins(component).values())
+def subcircuit_names(component: Component) -> list[str]:
+    names = dict.fromkeys(row.model_name for row in component.pins.values())
     users = [component, *(model for name in names for model in models_of(component, name)[:1])]
     return [call["name"] for user in users for _, call in _uses(user)]
 
@@ -62,16 +63,16 @@ def _offers(user: Node) -> dict[tuple[str, str], list[_Json]]:
 
 
 class IssPackages:
-    def __init__(self, component: Node, chosen: Collection[str]) -> None:
+    def __init__(self, component: Component, chosen: Collection[str]) -> None:
         self._component, self._chosen = component, chosen
 
     @cached_property
-    def _inverted(self) -> set[str]:
-        return {row.get("inv_pin") for row in self._component.rows_of("Diff Pin")}
+    def _inverted(self) -> set[str | None]:
+        return {row.inv_pin for row in self._component.diff_pins}
 
     def segment(self, pin: str) -> _Json | None:
         offers = list(_offers(self._component).get(("pin", pin), ()))
-        for model in models_of(self._component, pins(self._component)[pin].get("model_name"))[:1]:
+        for model in models_of(self._component, self._component.pins[pin].model_name)[:1]:
             for place in (("pin", pin), ("polarity", "N" if pin in self._inverted else "P")):
                 offers += _offers(model).get(place, ())
         if not offers:

@@ -4,26 +4,26 @@ from functools import cached_property
 from typing import Any
 
 from ibis_refimpl import packages
-from ibis_refimpl.areas.component.views import pins
+from ibis_refimpl.areas.component.views import Component, Package
 from ibis_refimpl.areas.interconnect.connectivity import rails
-from ibis_refimpl.model.document import Node
+from ibis_refimpl.areas.package.views import PackageModel, default_package_model
 from ibis_refimpl.resolve.choices import Choices, choice
 from ibis_refimpl.resolve.iss_package import IssPackages
 
 # The sub-parameter of [Package], and the field of [Pin], that give each value.
 _VALUES = {
-    "resistance": ("R_pkg", "r_pin"),
-    "inductance": ("L_pkg", "l_pin"),
-    "capacitance": ("C_pkg", "c_pin"),
+    "resistance": (Package.r_pkg, "r_pin"),
+    "inductance": (Package.l_pkg, "l_pin"),
+    "capacitance": (Package.c_pkg, "c_pin"),
 }
 
 
 class Lumped:
-    def __init__(self, component: Node, choices: Choices) -> None:
+    def __init__(self, component: Component, choices: Choices) -> None:
         self._component, self._choices = component, choices
-        self._package = component.child("Package")
+        self._package = component.package
         self._iss = IssPackages(component, choices.iss_subcircuits)
-        known, default = packages.package_models(component), component.value("[Package Model]")
+        known, default = packages.package_models(component), default_package_model(component)
         name = choices.package_model if choices.package_model in known else default
         self._name: str | None = name if choices.allows("package_model") else None
         self._model = known.get(self._name or "")
@@ -43,7 +43,7 @@ class Lumped:
         return found or self._own_values(pin, "the package model does not list the pin; ")
 
     def _own_values(self, pin: str, reason: str) -> dict[str, Any]:
-        row = pins(self._component)[pin]
+        row = self._component.pins[pin]
         own = row.values if self._choices.allows("pin") else {}
         values, origins = {}, {}
         for key, (parameter, field) in _VALUES.items():
@@ -63,7 +63,7 @@ class Lumped:
         source = "pin" if "pin" in origins.values() else "package"
         return {"source": source, "why": reason + why, "values": values, "origins": origins}
 
-    def _from_model(self, model: Node, pin: str) -> dict[str, Any] | None:
+    def _from_model(self, model: PackageModel, pin: str) -> dict[str, Any] | None:
         named = {"package_model": model.name, "file": str(model.document.path)}
         if pin in self._listed:
             values = packages.self_values(model, pin)
@@ -98,7 +98,7 @@ class Lumped:
     def _bus(self, pin: str) -> str | None:
         """The bus that [Pin Mapping] puts a POWER or GND pin on."""
         component, known = self._component, rails(self._component)
-        if pin not in known.pins or not component.child("Pin Mapping"):
+        if pin not in known.pins or not component.pin_mapping:
             return None
         stated = known.stated_labels(pin)
         by_default = stated is None and component.profile.tables["rails"]["signals_are_labels"]

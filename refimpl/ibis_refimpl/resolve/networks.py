@@ -3,37 +3,38 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ibis_refimpl.areas.component.views import parent
+from ibis_refimpl.areas.component.views import Component
 from ibis_refimpl.areas.interconnect.connectivity import Point, Terminal, dialect, rails, terminals
-from ibis_refimpl.model.document import Node
+from ibis_refimpl.areas.interconnect.views import InterconnectModel
+from ibis_refimpl.model.views import parent, readable
 
 _Json = dict[str, Any]
 _ONE_MEGOHM = 1e6
 _ENDINGS = {"Open": "open", "Reference": "reference_impedance", "Resistance": "resistance"}
 
 
-def model_names(model: Node) -> _Json:
+def model_names(model: InterconnectModel) -> _Json:
     holder = parent(model)
     return {"model": model.name, "set": holder.name, "file": str(model.document.path)}
 
 
 class Networks:
-    def __init__(self, component: Node) -> None:
+    def __init__(self, component: Component) -> None:
         self._rails = rails(component)
         # What each terminal joins. Many models may name one rail, so it is listed only once.
         self.nodes: dict[str, _Json] = {}
 
-    def add(self, model: Node) -> _Json:
-        network, netlist = model.parameter("File_TS"), model.parameter("File_IBIS-ISS")
-        params = (each for each in model.parameters_named("Param") if not each.broken)
+    def add(self, model: InterconnectModel) -> _Json:
+        network, netlist = model.file_ts, model.file_ibis_iss
+        params = readable(model.params)
         lines = sorted(terminals(model), key=lambda each: each.number)
         count = model.value(dialect(model)["count"])
         return {
             **model_names(model),
             "touchstone": network.value if network else None,
             "iss_file": netlist.value if netlist else None,
-            "subcircuit": netlist.get("subcircuit") if netlist else None,
-            "parameters": [{"name": each["name"], "value": each["value"]} for each in params],
+            "subcircuit": netlist.subcircuit if netlist else None,
+            "parameters": [{"name": each.key, "value": each["value"]} for each in params],
             "terminals": [
                 {
                     "number": each.number,
@@ -90,23 +91,23 @@ def _gaps(lines: list[Terminal], count: int) -> Iterator[list[int]]:
         previous = number
 
 
-def _unused(model: Node, ranges: list[list[int]]) -> _Json | None:
+def _unused(model: InterconnectModel, ranges: list[list[int]]) -> _Json | None:
     if not ranges:
         return None
     ending, ohms, to, why = _ending(model)
     return {"ranges": ranges, "ending": ending, "resistance": ohms, "to": to, "why": why}
 
 
-def _ending(model: Node) -> tuple[str, float | None, str | None, str]:
-    line = model.parameter("Unused_port_termination")
-    if line and "kind" in line:
-        to = None if line["kind"] == "Open" else "reference"
-        return _ENDINGS[line["kind"]], line.get("resistance"), to, f"{line.name} is {line['kind']}"
+def _ending(model: InterconnectModel) -> tuple[str, float | None, str | None, str]:
+    line = model.unused_port_termination
+    if line and line.kind:
+        to = None if line.kind == "Open" else "reference"
+        return _ENDINGS[line.kind], line.resistance, to, f"{line.name} is {line.kind}"
     name = "Unused_Terminal_Termination"
     if (ohms := model.value(name)) is not None:
         return "resistance", ohms, "ground", f"{name} gives it"
     if name not in model.keyword.parameters or not model.lacks(name):
         return "unknown", None, None, "the model has a fault"
-    if model.parameter("File_TS"):
+    if model.file_ts:
         return "reference_impedance", None, "reference", f"there is no {name}"
     return "least_resistance", _ONE_MEGOHM, "ground", f"there is no {name}"

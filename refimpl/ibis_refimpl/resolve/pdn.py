@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ibis_refimpl.areas.component.views import Component
 from ibis_refimpl.areas.interconnect.connectivity import Point
 from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.wording import all_of
@@ -12,7 +13,7 @@ from ibis_spec import IbisError
 _VALUES = ("C_pdn", "R_pdn", "R_leak")
 
 
-def domains(component: Node) -> list[Node]:
+def domains(component: Component) -> list[Node]:
     return component.all("PDN Domain")
 
 
@@ -20,7 +21,7 @@ def domain(node: Node, choices: Choices, networks: Networks) -> dict[str, Any]:
     models = node.all("PDN Model")
     model = _chosen(node, choices) or next(iter(models), None)
     used, names = [model.name] if model and model.name else [], [m.name for m in models if m.name]
-    points = [Point(each.name.lower(), each.value) for each in node.parameters if not each.broken]
+    points = [Point(each.name.lower(), each.value) for each in node.parameters if not each.hides()]
     return {
         "name": node.name,
         "model": choice(used, names, is_default=used == names[:1]),

@@ -4,7 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ibis_refimpl.areas.component.views import Component
 from ibis_refimpl.areas.interconnect.connectivity import Overlaps, Point, Terminal, rails, terminals
+from ibis_refimpl.areas.interconnect.views import InterconnectModel
 from ibis_refimpl.model.document import Node
 
 Span = tuple[str, str]
@@ -13,14 +15,14 @@ _SPANS = {frozenset(each): each for each in (WHOLE, PACKAGE, DIE)}
 
 
 class Carrier(NamedTuple):
-    model: Node
+    model: InterconnectModel
     # The terminal at the end nearer to the board.
     terminal: Terminal
     is_aggressor: bool = False
 
 
 class Spans:
-    def __init__(self, component: Node, models: list[Node]) -> None:
+    def __init__(self, component: Component, models: list[InterconnectModel]) -> None:
         self._rails = rails(component)
         self._io: dict[str, dict[Span, Carrier]] = defaultdict(dict)
         # By the point at which a model with a path for that rail starts.
@@ -46,7 +48,7 @@ class Spans:
         has_victim = any(not each.is_aggressor for each in found.values())
         return {WHOLE: whole} if whole and not (whole.is_aggressor and has_victim) else found
 
-    def _add_signals(self, model: Node) -> None:
+    def _add_signals(self, model: InterconnectModel) -> None:
         by_pin: dict[str, dict[str, Terminal]] = defaultdict(dict)
         for each in (each for each in terminals(model) if each.is_io):
             by_pin[each.name].setdefault(each.interface, each)
@@ -57,7 +59,7 @@ class Spans:
                 if first.is_aggressor and not carrier.is_aggressor:
                     self._io[pin][span] = carrier
 
-    def _rail_paths(self, model: Node) -> Iterator[tuple[str, Span, list[Terminal]]]:
+    def _rail_paths(self, model: InterconnectModel) -> Iterator[tuple[str, Span, list[Terminal]]]:
         by_signal: dict[str | None, list[Terminal]] = defaultdict(list)
         for each in (each for each in terminals(model) if each.interface and not each.is_io):
             by_signal[self._rails.bus(each.point).signal].append(each)
@@ -68,7 +70,7 @@ class Spans:
             if signal and span:
                 yield signal, span, found
 
-    def _add_rails(self, model: Node) -> None:
+    def _add_rails(self, model: InterconnectModel) -> None:
         for signal, span, found in self._rail_paths(model):
             self._pads[model, signal] = [each for each in found if each.interface == "pad"]
             for each in (each for each in found if each.interface == span[0]):
@@ -89,7 +91,7 @@ class Spans:
             onward = next(filter(None, map(self._from_pads.find, holders[1:])), None)
         return found | {DIE: onward} if onward else found
 
-    def _after(self, model: Node, signal: str) -> Carrier | None:
+    def _after(self, model: InterconnectModel, signal: str) -> Carrier | None:
         """The on-die model that shares a die pad of this rail with a package model."""
         if (model, signal) not in self._onward:
             mates = (

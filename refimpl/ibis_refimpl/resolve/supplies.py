@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from ibis_refimpl.areas.component.views import models_of, pins
+from ibis_refimpl.areas.component.views import Component
 from ibis_refimpl.areas.interconnect.connectivity import COLUMNS, Point, rails
 from ibis_refimpl.areas.model.electrical import is_ecl, references
-from ibis_refimpl.model.document import Node
+from ibis_refimpl.areas.model.views import Model, models_of
 from ibis_refimpl.model.functions import once
 from ibis_refimpl.model.records import Corners
 
@@ -13,20 +13,20 @@ _TABLES = dict(zip(COLUMNS, ("Pulldown", "Pullup", "GND Clamp", "POWER Clamp"), 
 
 
 @once
-def _voltages(model: Node) -> dict[str, Corners | None]:
+def _voltages(model: Model) -> dict[str, Corners | None]:
     found = {column: references(model)[table] for column, table in _TABLES.items()}
-    if is_ecl(model) and not model.child("Pulldown Reference"):
+    if is_ecl(model) and not model.members(Model.pulldown_reference):
         found["pulldown_ref"] = found["pullup_ref"]
-    external = model.value("[External Reference]")
+    external = model.external_reference
     return found | {"ext_ref": external.filled() if external else None}
 
 
-def supplies(component: Node, pin: str, corner: str) -> dict[str, Any]:
+def supplies(component: Component, pin: str, corner: str) -> dict[str, Any]:
     known = rails(component)
     if bus := known.pins.get(pin):
         return {"bus_label": bus.label if bus.label in known.labels else None, "buffer": None}
     # The first model of a selector is its default.
-    model = next(iter(models_of(component, pins(component)[pin].get("model_name"))), None)
+    model = next(iter(models_of(component, component.pins[pin].model_name)), None)
     found = {}
     for column in COLUMNS:
         signal, label = known.bus(Point(column, pin))

@@ -12,6 +12,7 @@ from ibis_refimpl.areas.ami.literals import Scalar
 from ibis_refimpl.areas.ami.parameter import Parameter
 from ibis_refimpl.areas.ami.reserved import check_reserved
 from ibis_refimpl.areas.ami.tree import Group, TreeReader, Unread, descriptions
+from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.wording import closest, suggestion
 
 
@@ -40,9 +41,7 @@ class AmiFile:
                 self.problems.append(problem)
 
     def to_json(self) -> dict[str, Any]:
-        from ibis_refimpl.areas.ami.dump import dump
-
-        return dump(self)
+        return _dump(self)
 
     def group(self, name: str) -> Group | None:
         member = self.root.members.get(name) if self.root else None
@@ -187,3 +186,76 @@ class AmiFile:
         if self.is_before(definition.first_ami_version):
             return f"{name} needs AMI_Version {definition.first_ami_version} or later, but {actual}"
         return f"{name} ended with AMI {definition.last_ami_version}, but {actual}"
+
+
+def _dump(ami: AmiFile) -> dict[str, Any]:
+    """The keys after `schema_version` and `kind`."""
+    if ami.root is None:
+        return {}
+    return {
+        "name": ami.root.branch.name,
+        **_description(ami.root),
+        **{name.lower(): _member(each) for name, each in ami.root.members.items()},
+        "effective": {
+            "ami_version": ami.version,
+            "direction": ami.direction,
+            "assumed": _assumed(ami),
+        },
+    }
+
+
+def _member(member: Group | Parameter | Unread) -> dict[str, Any]:
+    if isinstance(member, Unread):
+        return {}
+    if isinstance(member, Parameter):
+        return _parameter(member)
+    members = {name: _member(each) for name, each in member.members.items()}
+    return {**_description(member), "parameters": members}
+
+
+def _description(member: Group | Parameter) -> dict[str, str]:
+    texts = [value.text for leaf in descriptions(member) for value in leaf.values]
+    return {"description": texts[0]} if texts else {}
+
+
+def _parameter(parameter: Parameter) -> dict[str, Any]:
+    types, tips = parameter.types, parameter.leaves.get("List_Tip")
+    stated = {
+        "usage": parameter.usage,
+        "type": types if len(types) > 1 else types[0],
+        "format": parameter.format,
+        **_format_values(parameter),
+        "default": parameter.default.value if parameter.default else None,
+        "list_tips": [each.text for each in tips.values] if tips else None,
+        **_description(parameter),
+    }
+    if parameter.table is None and "sigma" not in parameter.entries:
+        stated["effective"] = {"value": parameter.value}
+    return {key: value for key, value in stated.items() if value is not None}
+
+
+def _format_values(parameter: Parameter) -> dict[str, Any]:
+    if parameter.table:
+        rows = [[cell.value for cell in row] for row in parameter.rows]
+        return {"labels": parameter.table.labels, "rows": rows}
+    if parameter.format == "List":
+        return {"values": [each.value for each in parameter.values]}
+    return {name: each.value for name, each in parameter.entries.items()}
+
+
+def _assumed(ami: AmiFile) -> dict[str, Any]:
+    return {
+        name: each.assumed
+        for name, each in ami.language.reserved.items()
+        if each.assumed is not None
+        and each.exists_in(ami.version)
+        and each.direction in (None, ami.direction)
+        and name not in ami.present
+        and each.synonym not in ami.present
+    }
+
+
+def content(file: Node) -> AmiFile:
+    """What the reader made of the .ami file that has this root node."""
+    ami: AmiFile = file.document.content
+    return ami

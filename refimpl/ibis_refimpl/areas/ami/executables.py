@@ -2,18 +2,15 @@
 
 import re
 from pathlib import Path, PurePosixPath
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from ibis_refimpl.areas.component.views import model_type, parent
+from ibis_refimpl.areas.ami.document import AmiFile
+from ibis_refimpl.areas.ami.views import AlgorithmicModel, Executable
 from ibis_refimpl.model import files
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import once
-from ibis_refimpl.model.records import Record
 from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.decoding import decode, foreign_kind
-
-if TYPE_CHECKING:
-    from ibis_refimpl.areas.ami.document import AmiFile
 
 _SAME_FOLDER = re.compile(r"(?<![^/])\./+")
 
@@ -22,31 +19,31 @@ class Use(NamedTuple):
     """An .ami file as one [Algorithmic Model] uses it."""
 
     # The lines that name it.
-    lines: list[Record]
+    lines: list[Executable]
     # The directions of those lines, where they are known.
     directions: set[str]
     # None if it is not there or is no .ami file.
-    ami: "AmiFile | None"
+    ami: AmiFile | None
     # What is wrong with the reference.
     fault: Fault | None
 
     @property
     def name(self) -> str:
-        return short(self.lines[0]["ami_file"])
+        return short(self.lines[0].ami_file)
 
     @property
     def direction(self) -> str | None:
         return next(iter(self.directions)) if len(self.directions) == 1 else None
 
 
-def model_direction(section: Node) -> str | None:
+def model_direction(section: AlgorithmicModel) -> str | None:
     """Rx, Tx or both. None if the Model_type is wrong, or may have no [Algorithmic Model]."""
-    kind = model_type(parent(section))
+    kind = section.parent.model_type
     table: dict[str, list[str]] = section.profile.tables["ami-model-types"]
     return next((direction for direction, kinds in table.items() if kind in kinds), None)
 
 
-def line_direction(section: Node, line: Record) -> str | None:
+def line_direction(section: AlgorithmicModel, line: Executable) -> str | None:
     """Rx or Tx. None if the line does not suit the model, or does not say."""
     direction = model_direction(section)
     if line.name == "Executable":
@@ -58,13 +55,13 @@ def has_ami_extension(name: str) -> bool:
     return PurePosixPath(name).suffix == ".ami"
 
 
-def reference(line: Record, field: str) -> str:
+def reference(line: Executable, field: str) -> str:
     """The file that a line names, without any ./ that a version before 7.0 lets it have."""
     return _SAME_FOLDER.sub("", line[field])
 
 
 def look_for(
-    section: Node, line: Record, field: str, not_found: str
+    section: AlgorithmicModel, line: Executable, field: str, not_found: str
 ) -> tuple[Path | None, Fault | None]:
     """The path of a file that a line names, and the fault of the reference. Opens nothing."""
     document = section.document
@@ -75,21 +72,21 @@ def look_for(
 
 
 @once
-def uses(section: Node) -> list[Use]:
+def uses(section: AlgorithmicModel) -> list[Use]:
     """Each .ami file of a section. Those that are there are opened, and so are checked."""
-    named: dict[str, list[Record]] = {}
-    for line in section.parameters:
-        if has_ami_extension(line.get("ami_file", "")):
+    named: dict[str, list[Executable]] = {}
+    for line in section.builds:
+        if has_ami_extension(line.ami_file):
             named.setdefault(reference(line, "ami_file"), []).append(line)
     return [_use(section, lines) for lines in named.values()]
 
 
-def _use(section: Node, lines: list[Record]) -> Use:
+def _use(section: AlgorithmicModel, lines: list[Executable]) -> Use:
     directions = {each for line in lines if (each := line_direction(section, line))}
     path, fault = look_for(section, lines[0], "ami_file", "algorithmic-model/ami-not-found")
     if path is None:
         return Use(lines, directions, None, fault)
-    known = _opened(section.document.root)
+    known = _opened(section.root)
     if path not in known:
         known[path] = _read(section, path)
     if not isinstance(found := known[path], str):
@@ -100,11 +97,11 @@ def _use(section: Node, lines: list[Record]) -> Use:
 
 
 @once
-def _opened(root: Node) -> "dict[Path, AmiFile | str]":
+def _opened(root: Node) -> dict[Path, AmiFile | str]:
     return {}
 
 
-def _read(section: Node, path: Path) -> "AmiFile | str":
+def _read(section: AlgorithmicModel, path: Path) -> AmiFile | str:
     """The file's content, or else what it is.
 
     A file past a limit may be legal, so `UnreadableFile` ends the run.

@@ -2,6 +2,7 @@
 
 from ibis_refimpl.areas.ami import RESERVED
 from ibis_refimpl.areas.ami.executables import uses
+from ibis_refimpl.areas.ami.views import algorithmic_models
 from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.functions import once
 
@@ -12,8 +13,8 @@ def ami_parameter_names(model: Node) -> set[str] | None:
 
     None if it names no such file, or a fault may hide a parameter.
     """
-    section = model.child("Algorithmic Model")
-    files = [each.ami for each in uses(section)] if section and section.complete else []
+    section = next(iter(algorithmic_models(model)), None)
+    files = [each.ami for each in uses(section)] if section and not section.hides() else []
     names: set[str] = set()
     for ami in files:
         if ami is None or ami.problems:

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from ibis_refimpl.areas.board.views import Board, Designator, DesignatorMap
 from ibis_refimpl.model import limits
 from ibis_refimpl.model.document import Document, Node, locate
 from ibis_refimpl.model.findings import UnreadableFile
 from ibis_refimpl.model.functions import once
-from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.views import by_name
 
 BOARD = "Begin Board Description"
 # The keyword that names a part in each kind of file.
@@ -17,40 +18,39 @@ PARTS = {".ibs": "Component", ".ebd": BOARD}
 class Mount(NamedTuple):
     """A row of the map whose file is there."""
 
-    row: Record
+    row: Designator
     # None if the file is of another kind, and so is not read.
     document: Document | None
     part: Node | None
 
 
 @once
-def parts(root: Node) -> dict[str, Node]:
+def parts(root: Node) -> dict[str | None, Node]:
     """The first component, or board, of each name in a file."""
-    found = reversed(root.all(PARTS.get(root.id, "")))
-    return {each.name: each for each in found if each.name is not None}
+    return by_name(root.all(PARTS.get(root.id, "")))
 
 
 @once
-def mounts(designators: Node) -> list[Mount]:
+def mounts(designators: DesignatorMap) -> list[Mount]:
     """Opens the files of a map, whose findings then count."""
     document, found = designators.document, []
     for row in designators.rows:
-        reference = row.get("file_reference")
+        reference = row.file_reference
         path = locate(document, reference, row.at("file_reference")) if reference else None
         if path and path.suffix.lower() in PARTS:
             target = document.reading.open(path, document)
-            found.append(Mount(row, target, parts(target.root).get(row["component_name"])))
+            found.append(Mount(row, target, parts(target.root).get(row.component_name)))
         elif path:
             found.append(Mount(row, None, None))
     return found
 
 
 def _mounts_on(board: Node) -> Iterator[Mount]:
-    return (each for child in board.all("Reference Designator Map") for each in mounts(child))
+    return (each for child in Board.designator_maps(board) for each in mounts(child))
 
 
 def _boards_on(board: Node) -> list[Node]:
-    return [each.part for each in _mounts_on(board) if each.part and each.part.id == BOARD]
+    return [each.part for each in _mounts_on(board) if isinstance(each.part, Board)]
 
 
 def ring(board: Node) -> Node:

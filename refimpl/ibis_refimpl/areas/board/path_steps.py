@@ -7,9 +7,8 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from ibis_refimpl.areas.board.grammar import path_line, path_step
-from ibis_refimpl.areas.component.views import parent
+from ibis_refimpl.areas.board.views import Board, BoardPin, PathDescription, Route
 from ibis_refimpl.areas.package.sections import (
-    Nesting,
     Part,
     Section,
     Step,
@@ -19,9 +18,8 @@ from ibis_refimpl.areas.package.sections import (
     warn,
     why_no_section,
 )
-from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.functions import body_reader, once
-from ibis_refimpl.model.records import Record, Word
+from ibis_refimpl.model.records import Word
 from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.productions import Grammar, LineParser, grammar, reads, shared
 
@@ -42,7 +40,7 @@ class Pin(NamedTuple):
     """A Pin line: a pin of the board itself, or NC."""
 
     name: str
-    board: Node
+    board: Board
     line: int
     column: int
 
@@ -81,15 +79,10 @@ class NoConnect(NamedTuple):
         return {"nc": True}
 
 
-class Route(Nesting):
-    def to_json(self) -> dict[str, Any]:
-        return {"steps": [each.to_json() for each in self.steps]}
-
-
 @body_reader("path")
 @reads(path_line)
-def read_path(path: Node) -> Route:
-    route, board = Route(path), parent(path)
+def read_path(path: PathDescription) -> Route:
+    route, board = Route(path), path.parent
     last_turn = ("", 0)
     for found, place in _parts(path):
         kind, (_, line, column) = found.kind, place
@@ -115,7 +108,7 @@ def read_path(path: Node) -> Route:
     return route
 
 
-def _parts(path: Node) -> Iterable[tuple[Part, Word]]:
+def _parts(path: PathDescription) -> Iterable[tuple[Part, Word]]:
     g = grammar(path.profile)
     parts, read = [], _line_reader(g)
     for number, line in enumerate(path.text.split("\n"), path.line):
@@ -147,14 +140,14 @@ def _line_reader(g: Grammar) -> Callable[[str], list[Part] | None]:
     return read
 
 
-def _refuse(path: Node, found: Word, message: str) -> None:
-    path.complete = False
+def _refuse(path: PathDescription, found: Word, message: str) -> None:
+    path.hide()
     if path.cache.get(_refuse) != found.line:
         path.cache[_refuse] = found.line
         path.document.word_fault("path/syntax", found, found.text, message)
 
 
-def _why_no_step(path: Node, text: str) -> str:
+def _why_no_step(path: PathDescription, text: str) -> str:
     first = _FIRST_WORD.findall(text)[0].capitalize()
     if first not in ("Len", "L", "R", "C"):
         hint = _HINTS.get(first, "a step is a section, Pin, Node, Fork, Endfork or NC")
@@ -173,10 +166,10 @@ def is_open(step: Step) -> bool:
 
 
 @once
-def listed_pins(board: Node) -> dict[str, Record]:
-    return {row["pin"]: row for row in reversed(board.rows_of("Pin List"))}
+def listed_pins(board: Board) -> dict[str, BoardPin]:
+    return {row.pin: row for row in reversed(board.pin_rows)}
 
 
-def steps_of(path: Node) -> list[Step]:
+def steps_of(path: PathDescription) -> list[Step]:
     """Every step that could be read, those in forks too, in file order."""
     return list(flat(path.body.steps))

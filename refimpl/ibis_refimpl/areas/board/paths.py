@@ -4,18 +4,19 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ibis_refimpl.areas.board.path_steps import is_open, is_pin, steps_of
+from ibis_refimpl.areas.board.views import PathDescription
 from ibis_refimpl.areas.package.sections import Fork, Section
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import rule
 from ibis_refimpl.model.wording import all_of, short
 
 
-def _sections(path: Node) -> list[Section]:
+def _sections(path: PathDescription) -> list[Section]:
     return [each for each in steps_of(path) if isinstance(each, Section)]
 
 
 @rule("path/section-empty", "path/distributed-section")
-def section_has_its_values(path: Node) -> Iterator[Fault]:
+def section_has_its_values(path: PathDescription) -> Iterator[Fault]:
     for section in _sections(path):
         absent = [name for name in "LC" if name not in section.values]
         if len(section.values) == 1:
@@ -28,15 +29,15 @@ def section_has_its_values(path: Node) -> Iterator[Fault]:
 
 
 @rule("path/negative-value")
-def section_is_not_negative(path: Node) -> Iterator[Fault]:
+def section_is_not_negative(path: PathDescription) -> Iterator[Fault]:
     for section in _sections(path):
         if negative := [name for name, value in section.values.items() if value < 0]:
             yield Fault(section, f"{all_of(negative)} of a section should not be negative")
 
 
 @rule("path/fork-not-closed", "path/endfork-without-fork")
-def forks_are_balanced(path: Node) -> Iterator[Fault]:
-    if path.complete:
+def forks_are_balanced(path: PathDescription) -> Iterator[Fault]:
+    if not path.hides():
         for fork in path.body.open:
             yield Fault(fork, "this Fork has no Endfork")
         for word in path.body.unopened:
@@ -44,9 +45,9 @@ def forks_are_balanced(path: Node) -> Iterator[Fault]:
 
 
 @rule("path/first-not-pin", "path/section-missing")
-def starts_with_pin_and_section(path: Node) -> Iterator[Fault]:
+def starts_with_pin_and_section(path: PathDescription) -> Iterator[Fault]:
     steps = path.body.steps
-    if not path.complete:
+    if path.hides():
         return
     if not steps or not is_pin(steps[0]):
         yield Fault(steps[0] if steps else path, f"{short(path.title)} must start with Pin")
@@ -56,8 +57,8 @@ def starts_with_pin_and_section(path: Node) -> Iterator[Fault]:
 
 
 @rule("path/step-after-nc")
-def nothing_follows_nc(path: Node) -> Iterator[Fault]:
-    if not path.complete or path.body.open or path.body.unopened:
+def nothing_follows_nc(path: PathDescription) -> Iterator[Fault]:
+    if path.hides() or path.body.open or path.body.unopened:
         return
     branches = [each.steps for each in steps_of(path) if isinstance(each, Fork)]
     for steps in (path.body.steps, *branches):

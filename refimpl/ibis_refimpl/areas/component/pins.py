@@ -5,46 +5,46 @@ from typing import Any
 
 from ibis_refimpl.areas.component.views import (
     RAILS,
-    SERIES_TYPES,
-    model_type,
-    models_of,
-    parent,
-    pins,
+    Component,
+    DiffPin,
+    DiffPinList,
+    Pin,
+    PinList,
 )
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import effective_row, rule
-from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.views import parent
 
 _RESERVED = ("POWER", "GND", "NC", "NA")
 
 
 @rule("component/blank-in-name")
-def name_has_no_blank(component: Node) -> Iterator[Fault]:
+def name_has_no_blank(component: Component) -> Iterator[Fault]:
     if len((component.name or "").split()) > 1:
         yield Fault(component, f"the name {component.name} has a blank, which is advised against")
 
 
 @rule("pin/none")
-def some_pin_is_listed(node: Node) -> Iterator[Fault]:
+def some_pin_is_listed(node: PinList) -> Iterator[Fault]:
     if not node.rows:
         yield Fault(node, "[Pin] lists no pins")
 
 
 @rule("pin/reserved-name")
-def name_is_not_reserved(node: Node) -> Iterator[Fault]:
+def name_is_not_reserved(node: PinList) -> Iterator[Fault]:
     for row in node.rows:
-        if row["pin"].upper() in _RESERVED:
-            yield Fault(row, f"the pin name {row['pin']} is a reserved word")
+        if row.pin.upper() in _RESERVED:
+            yield Fault(row, f"the pin name {row.pin} is a reserved word")
 
 
 @rule("pin/rail-signal-mixed")
-def rail_signal_has_one_model(node: Node) -> Iterator[Fault]:
-    firsts: dict[str, Record] = {}
+def rail_signal_has_one_model(node: PinList) -> Iterator[Fault]:
+    firsts: dict[str | None, Pin] = {}
     reported = set()
-    for row in (each for each in node.rows if "model_name" in each):
-        signal, model = row["signal_name"], row["model_name"]
+    for row in (each for each in node.rows if each.model_name):
+        signal, model = row.signal_name, row.model_name
         first = firsts.setdefault(signal, row)
-        other = first["model_name"]
+        other = first.model_name
         if model != other and (model in RAILS or other in RAILS) and signal not in reported:
             reported.add(signal)
             message = (
@@ -53,59 +53,47 @@ def rail_signal_has_one_model(node: Node) -> Iterator[Fault]:
             yield Fault(row.at("model_name"), message)
 
 
-@rule("pin/series-model")
-def model_is_not_series(node: Node) -> Iterator[Fault]:
-    names = {row.get("model_name") for row in node.rows}
-    series = {
-        name for name in names for each in models_of(node, name) if model_type(each) in SERIES_TYPES
-    }
-    for row in node.rows if series else ():
-        if (name := row.get("model_name")) in series:
-            message = f"{name} is a series model, which belongs under [Series Pin Mapping]"
-            yield Fault(row.at("model_name"), message)
-
-
 @rule("diff-pin/before-pin")
 def pairs_follow_pins(node: Node) -> Iterator[Fault]:
-    declared = parent(node).child("Pin")
+    declared = Component.pin_list(parent(node))
     if declared and declared.line > node.line:
         yield Fault(node, f"{node.title} should follow [Pin], which is on line {declared.line}")
 
 
 @rule("diff-pin/pin-reused")
-def pin_has_one_partner(node: Node) -> Iterator[Fault]:
+def pin_has_one_partner(node: DiffPinList) -> Iterator[Fault]:
     lines: dict[str, int] = {}
     for row in node.rows:
-        for field in (each for each in ("pin", "inv_pin") if each in row):
-            if row[field] in lines:
-                message = f"pin {row[field]} is already in a pair on line {lines[row[field]]}"
-                yield Fault(row.at(field), message)
+        for index, name in enumerate(filter(None, (row.pin, row.inv_pin))):
+            if name in lines:
+                yield Fault(
+                    row.at_word(index), f"pin {name} is already in a pair on line {lines[name]}"
+                )
                 break
-            lines[row[field]] = row.line
+            lines[name] = row.line
 
 
 @rule("diff-pin/not-a-signal-pin")
-def pair_is_of_signal_pins(node: Node) -> Iterator[Fault]:
-    known = pins(parent(node))
+def pair_is_of_signal_pins(node: DiffPinList) -> Iterator[Fault]:
+    known = node.parent.pins
     for row in node.rows:
-        for field in ("pin", "inv_pin"):
-            pin = known.get(row.get(field))
-            if pin and pin.get("model_name") in (*RAILS, "NC"):
-                yield Fault(row.at(field), f"pin {row[field]} is a {pin['model_name']} pin")
+        for index, pin in enumerate(map(known.get, (row.pin, row.inv_pin or ""))):
+            if pin and pin.model_name in (*RAILS, "NC"):
+                yield Fault(row.at_word(index), f"pin {pin.pin} is a {pin.model_name} pin")
                 break
 
 
 @rule("diff-pin/delay-order")
-def delays_are_in_order(node: Node) -> Iterator[Fault]:
+def delays_are_in_order(node: DiffPinList) -> Iterator[Fault]:
     for row in node.rows:
-        least, most = row.get("tdelay_min"), row.get("tdelay_max")
+        least, most = row.tdelay_min, row.tdelay_max
         if least is not None and most is not None and abs(least) > abs(most):
             yield Fault(row.at("tdelay_min"), "tdelay_min is larger in magnitude than tdelay_max")
 
 
 @effective_row("Diff Pin")
-def pair_defaults(node: Node, row: Record) -> dict[str, Any]:
-    typ = row.get("tdelay_typ") or 0.0
+def pair_defaults(node: Node, row: DiffPin) -> dict[str, Any]:
+    typ = row.tdelay_typ or 0.0
     defaults = {
         "vdiff": node.profile.tables["defaults"]["vdiff"],
         "tdelay_typ": 0.0,

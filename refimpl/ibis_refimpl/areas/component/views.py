@@ -1,87 +1,118 @@
-"""What many rules want to know of a file: its models by name, and a component's pins."""
-
-from typing import NamedTuple
+"""[Component], its pins and its rails (IBIS 7.0 section 5)."""
 
 from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.functions import once
-from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.records import Corners, Record
+from ibis_refimpl.model.views import Listing, Named, child, children, rows, value
 
 RAILS = ("POWER", "GND")
-SERIES_TYPES = ("Series", "Series_switch")
 
 
-def parent(node: Node) -> Node:
-    """The keyword or file that a keyword stands under."""
-    assert node.parent is not None
-    return node.parent
+class Pin(Record):
+    pin: str
+    signal_name: str | None = None
+    model_name: str | None = None
+    r_pin: float | None = None
+    l_pin: float | None = None
+    c_pin: float | None = None
 
 
-def _by_name(root: Node, id: str) -> dict[str, Node]:
-    return {each.name: each for each in reversed(root.all(id)) if each.name is not None}
+class PinList(Listing[Pin], keywords=("Pin",)):
+    parent: "Component"
+
+
+class DiffPin(Record):
+    pin: str
+    inv_pin: str | None = None
+    vdiff: float | None = None
+    tdelay_typ: float | None = None
+    tdelay_min: float | None = None
+    tdelay_max: float | None = None
+
+
+class DiffPinList(Listing[DiffPin], keywords=("Diff Pin",)):
+    parent: "Component"
+
+
+class PinBuses(Record):
+    pin: str
+    pulldown_ref: str = "NC"
+    pullup_ref: str = "NC"
+    gnd_clamp_ref: str = "NC"
+    power_clamp_ref: str = "NC"
+    ext_ref: str = "NC"
+
+
+class PinMapping(Listing[PinBuses], keywords=("Pin Mapping",)):
+    parent: "Component"
+
+
+class BusLabel(Record):
+    bus_label: str | None = None
+    signal_name: str | None = None
+
+
+class BusLabelList(Listing[BusLabel], keywords=("Bus Label",)):
+    parent: "Component"
+
+
+class SupplyPad(BusLabel):
+    pad_name: str
+
+
+class SupplyPadList(Listing[SupplyPad], keywords=("Die Supply Pads",)):
+    parent: "Component"
+
+
+class Package(Node, keywords=("Package",)):
+    r_pkg = value("R_pkg", Corners)
+    l_pkg = value("L_pkg", Corners)
+    c_pkg = value("C_pkg", Corners)
+
+
+class Component(Named, keywords=("Component",)):
+    package = child(Package)
+    pin_list = child(PinList)
+    pin_lists = children(PinList)
+    pin_rows = rows(PinList)
+    diff_pins = rows(DiffPinList)
+    pin_mapping = child(PinMapping)
+    pin_buses = rows(PinMapping)
+    bus_labels = rows(BusLabelList)
+    supply_pads = rows(SupplyPadList)
+
+    @property
+    def pins(self) -> dict[str, Pin]:
+        return pins(self)
+
+    @property
+    def paired_pins(self) -> set[str]:
+        """The names in the pin columns of [Diff Pin], those of faulty rows too."""
+        return {word for row in self.diff_pins for word in row.text.split()[:2]}
+
+
+class Alternative(Record):
+    model_name: str
+
+
+class ModelSelector(Listing[Alternative], Named, keywords=("Model Selector",)):
+    pass
+
+
+components = children(Component)
+model_selectors = children(ModelSelector)
 
 
 @once
-def models(root: Node) -> dict[str, Node]:
-    """The first [Model] of each name."""
-    return _by_name(root, "Model")
-
-
-@once
-def _choices(root: Node) -> dict[str, list[Node]]:
-    known = models(root)
-    selected = {
-        name: [known[row.value] for row in selector.rows if row.value in known]
-        for name, selector in _by_name(root, "Model Selector").items()
-    }
-    return selected | {name: [model] for name, model in known.items()}
-
-
-def models_of(node: Node, name: str | None) -> list[Node]:
-    """The models that a name in this node's file stands for: one, a selector's, or none."""
-    return _choices(node.document.root).get(name or "", [])
-
-
-@once
-def model_type(model: Node) -> str | None:
-    """None if Model_type is absent or wrong."""
-    kind: str | None = model.value("Model_type")
-    return kind
-
-
-@once
-def pins(component: Node) -> dict[str, Record]:
+def pins(component: Node) -> dict[str, Pin]:
     """The first [Pin] row of each pin. A row with a fault may have only its `pin`."""
-    found: dict[str, Record] = {}
-    for row in component.rows_of("Pin"):
-        found.setdefault(row["pin"], row)
+    found: dict[str, Pin] = {}
+    for row in Component.pin_rows(component):
+        found.setdefault(row.pin, row)
     return found
 
 
 def is_no_pin(component: Node, name: str) -> bool:
     """Whether a name is surely not that of a pin: no fault can hide one so called."""
-    is_hidden = component.child("Pin") is None or name in component.document.shadow
+    is_hidden = Component.pin_list(component) is None or component.document.hides(name)
     return name not in pins(component) and not is_hidden
-
-
-class Usage(NamedTuple):
-    """The models that the pins of [Diff Pin] use, and those that other pins use."""
-
-    paired: set[Node]
-    single: set[Node]
-
-
-@once
-def differential_models(root: Node) -> Usage:
-    paired: set[str] = set()
-    single: set[str] = set()
-    for component in root.all("Component"):
-        pairs = component.rows_of("Diff Pin")
-        in_pairs = {word for row in pairs for word in row.text.split()[:2]}
-        for name, row in pins(component).items():
-            (paired if name in in_pairs else single).add(row.get("model_name"))
-    return Usage(
-        *(
-            {model for name in names for model in models_of(root, name)}
-            for names in (paired, single)
-        )
-    )

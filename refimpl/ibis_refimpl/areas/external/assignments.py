@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ibis_refimpl.areas.external.definitions import definition_of, language, sound
+from ibis_refimpl.areas.external.definitions import definition_of, language
 from ibis_refimpl.areas.external.grammar import Reference, converter_parameter, parameter_list
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.areas.external.views import Parameterized
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import once
 from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.views import readable
 from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.productions import Lexeme, grammar, parse
 
@@ -45,18 +47,20 @@ class Assignments(NamedTuple):
         return [each for each in self.lines if each.record.name == name]
 
 
-def takes_parameters(node: Node) -> bool:
+def takes_parameters(node: Parameterized) -> bool:
     definition = definition_of(node)
     spoken = language(definition) if definition else None
     return spoken is None or spoken.parameters
 
 
 @once
-def assignments(node: Node) -> Assignments:
+def assignments(node: Parameterized) -> Assignments:
     """Those of a definition or of a [Circuit Call], in file order."""
     found = Assignments([], [], set())
-    listed = sound(node, PARAMETERS) if takes_parameters(node) else []
-    for record in sorted(listed + sound(node, CONVERTER_PARAMETERS), key=lambda each: each.line):
+    listed = readable(node.parameter_lines) if takes_parameters(node) else []
+    for record in sorted(
+        listed + readable(node.converter_parameter_lines), key=lambda each: each.line
+    ):
         if "=" in record.value and node.profile.holds(TOO_NEW):
             message = f"in IBIS {node.profile.version}, Parameters lists names and gives no value"
             found.faults.append(Fault(record, message, TOO_NEW))
@@ -88,7 +92,7 @@ def _why_refused(record: Record) -> str:
     return f"after = stands {short(text.strip()) or 'nothing'}, which is not {wanted}"
 
 
-def _doubts(node: Node, record: Record, found: Lexeme) -> Iterator[Fault]:
+def _doubts(node: Parameterized, record: Record, found: Lexeme) -> Iterator[Fault]:
     text = found.text
     if isinstance(found.value, bool) and text != text.title():
         yield Fault(record, f"the standard writes {text} as {text.title()}", "syntax/letter-case")

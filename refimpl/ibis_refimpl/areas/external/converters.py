@@ -6,57 +6,58 @@ from ibis_refimpl.areas.external.definitions import (
     CONVERTERS,
     analog_ports,
     converters,
-    corner_of,
     is_model,
     is_whole,
-    sound,
 )
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.areas.external.views import Converter, Definition
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import rule
-from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.views import readable
 from ibis_refimpl.model.wording import short
 
 _REPEATED = "external/converter-repeated"
 _POLARITIES = ("Non-Inverting", "Inverting")
 
 
-def _drivers(definition: Node) -> list[Record]:
+def _drivers(definition: Definition) -> list[Converter]:
     return [each for each in converters(definition) if each.name == "D_to_A"]
 
 
-def _is_drive(converter: Record) -> bool:
-    return bool(converter["d_port"].lower() == "d_drive")
+def _is_drive(converter: Converter) -> bool:
+    return converter.d_port.lower() == "d_drive"
 
 
 @rule("external/converter-on-receive")
-def receive_port_is_not_driven(circuit: Node) -> Iterator[Fault]:
+def receive_port_is_not_driven(circuit: Definition) -> Iterator[Fault]:
     for converter in _drivers(circuit):
-        if converter["d_port"] == "D_receive":
+        if converter.d_port == "D_receive":
             yield Fault(converter.at("d_port"), "D_receive takes an A_to_D, not a D_to_A")
 
 
 @rule("external/converter-typ-missing")
-def each_port_has_a_typ_converter(definition: Node) -> Iterator[Fault]:
+def each_port_has_a_typ_converter(definition: Definition) -> Iterator[Fault]:
     lines = converters(definition)
-    done = {(each.name, each["d_port"]) for each in lines if corner_of(each) == "Typ"}
+    done = {(each.name, each.d_port) for each in lines if each.corner_name == "Typ"}
     whole = [each for each in CONVERTERS if is_whole(definition, each)]
     for converter in lines:
-        kind, port = key = converter.name, converter["d_port"]
+        kind, port = key = converter.name, converter.d_port
         if key not in done and kind in whole:
             done.add(key)
             yield Fault(converter, f"{short(port)} has no {kind} for the Typ corner")
 
 
 @rule("external/converter-corner-undefined")
-def converter_has_its_corner(definition: Node) -> Iterator[Fault]:
-    known = {each.value for each in sound(definition, "Corner")}
-    for converter in converters(definition) if known and is_whole(definition, "Corner") else ():
-        if (name := corner_of(converter)) != "Typ" and name not in known:
+def converter_has_its_corner(definition: Definition) -> Iterator[Fault]:
+    known = {each.corner_name for each in readable(definition.corners)}
+    for converter in (
+        converters(definition) if known and is_whole(definition, Definition.corners) else ()
+    ):
+        if (name := converter.corner_name) != "Typ" and name not in known:
             yield Fault(converter.at("corner_name"), f"there is no Corner line for {name}")
 
 
 @rule("external/converter-shorted")
-def converter_has_two_ports(definition: Node) -> Iterator[Fault]:
+def converter_has_two_ports(definition: Definition) -> Iterator[Fault]:
     for converter in converters(definition):
         port1, port2 = analog_ports(definition, converter)
         if port1 == port2:
@@ -64,32 +65,32 @@ def converter_has_two_ports(definition: Node) -> Iterator[Fault]:
 
 
 @rule("external/polarity-not-on-drive")
-def only_drive_has_a_polarity(definition: Node) -> Iterator[Fault]:
+def only_drive_has_a_polarity(definition: Definition) -> Iterator[Fault]:
     for converter in _drivers(definition):
-        if "polarity" in converter and not _is_drive(converter):
-            message = f"only D_drive may have a polarity, not {short(converter['d_port'])}"
+        if converter.polarity and not _is_drive(converter):
+            message = f"only D_drive may have a polarity, not {short(converter.d_port)}"
             yield Fault(converter.at("polarity"), message)
 
 
 @rule("external/polarity-unpaired")
-def polarities_come_in_pairs(definition: Node) -> Iterator[Fault]:
+def polarities_come_in_pairs(definition: Definition) -> Iterator[Fault]:
     drives = list(filter(_is_drive, _drivers(definition)))
-    given = {each.get("polarity", _POLARITIES[0]) for each in drives}
-    first = next((each for each in drives if "polarity" in each), None)
-    if first and len(given) == 1 and is_whole(definition, "D_to_A"):
+    given = {each.polarity or _POLARITIES[0] for each in drives}
+    first = next((each for each in drives if each.polarity), None)
+    if first and len(given) == 1 and is_whole(definition, Definition.d_to_a):
         other = next(each for each in _POLARITIES if each not in given)
         message = f"with a polarity, D_drive also needs a D_to_A that is {other}"
         yield Fault(first.at("polarity"), message)
 
 
 @rule("external/converter-conflict", _REPEATED)
-def converters_are_distinct(definition: Node) -> Iterator[Fault]:
-    twins: dict[Hashable, Record] = {}
-    rivals: dict[Hashable, Record] = {}
+def converters_are_distinct(definition: Definition) -> Iterator[Fault]:
+    twins: dict[Hashable, Converter] = {}
+    rivals: dict[Hashable, Converter] = {}
     in_circuit = not is_model(definition)
     for converter in converters(definition):
-        kind, port, corner = converter.name, converter["d_port"], corner_of(converter)
-        polarity = converter.get("polarity", _POLARITIES[0])
+        kind, port, corner = converter.name, converter.d_port, converter.corner_name
+        polarity = converter.polarity or _POLARITIES[0]
         twin = twins.setdefault(_identity(converter), converter)
         rival = rivals.setdefault((kind, port, corner, polarity), converter)
         if in_circuit and twin is not converter:
@@ -101,7 +102,7 @@ def converters_are_distinct(definition: Node) -> Iterator[Fault]:
             yield Fault(converter, f"{short(port)} has a {corner} {kind} on line {rival.line}")
 
 
-def _identity(converter: Record) -> Hashable:
+def _identity(converter: Converter) -> Hashable:
     if converter.name == "A_to_D":
         return tuple(converter.values.values())
-    return converter["port1"], converter["port2"], corner_of(converter)
+    return converter.port1, converter.port2, converter.corner_name

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.areas.external.definitions import is_whole, port_lines, sound
+from ibis_refimpl.areas.external.definitions import is_whole, port_lines
 from ibis_refimpl.areas.external.sources import IN_SUBFOLDER, find, sources
+from ibis_refimpl.areas.external.views import Corner, Definition
 from ibis_refimpl.model import files
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import rule
-from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.views import readable
 from ibis_refimpl.model.wording import plural, short
 
 _CORNERS = ("Typ", "Min", "Max")
@@ -16,30 +17,30 @@ _NOT_FOUND = "external/source-not-found"
 
 
 @rule("external/typ-corner-missing")
-def one_corner_is_typ(definition: Node) -> Iterator[Fault]:
-    names = {each.value for each in sound(definition, "Corner")}
-    if names and "Typ" not in names and is_whole(definition, "Corner"):
+def one_corner_is_typ(definition: Definition) -> Iterator[Fault]:
+    names = {each.corner_name for each in readable(definition.corners)}
+    if names and "Typ" not in names and is_whole(definition, Definition.corners):
         yield Fault(definition, f"{definition.title} has no Corner line for Typ")
 
 
 @rule("external/corner-repeated")
-def corners_differ(definition: Node) -> Iterator[Fault]:
+def corners_differ(definition: Definition) -> Iterator[Fault]:
     lines: dict[str, int] = {}
-    if len(definition.parameters_named("Corner")) > len(_CORNERS):
+    if len(definition.corners) > len(_CORNERS):
         return
-    for corner in sound(definition, "Corner"):
-        if (first := lines.setdefault(corner.value, corner.line)) != corner.line:
-            yield Fault(corner, f"Corner {corner.value} is already on line {first}")
+    for corner in readable(definition.corners):
+        if (first := lines.setdefault(corner.corner_name, corner.line)) != corner.line:
+            yield Fault(corner, f"Corner {corner.corner_name} is already on line {first}")
 
 
 @rule(_NOT_FOUND, _OUTSIDE, IN_SUBFOLDER)
-def source_is_there(definition: Node) -> Iterator[Fault]:
-    corners = sound(definition, "Corner")
+def source_is_there(definition: Definition) -> Iterator[Fault]:
+    corners = readable(definition.corners)
     # A name in two letter cases has the finding below.
-    said = {each["file_reference"].lower() for each, _ in _case_twins(corners, "file_reference")}
+    said = {each.file_reference.lower() for each, _ in _case_twins(corners, "file_reference")}
     for corner in corners:
         _, broken, message = find(definition, corner)
-        place, name = corner.at("file_reference"), corner["file_reference"].lower()
+        place, name = corner.at("file_reference"), corner.file_reference.lower()
         if broken in (files.LEAVES_FOLDER, IN_SUBFOLDER):
             yield Fault(place, message, IN_SUBFOLDER if broken == IN_SUBFOLDER else _OUTSIDE)
         elif broken and name not in said:
@@ -48,16 +49,16 @@ def source_is_there(definition: Node) -> Iterator[Fault]:
 
 
 @rule("external/source-case")
-def names_differ_in_more_than_case(definition: Node) -> Iterator[Fault]:
+def names_differ_in_more_than_case(definition: Definition) -> Iterator[Fault]:
     for field in ("file_reference", "circuit_name"):
-        for corner, first in _case_twins(sound(definition, "Corner"), field):
+        for corner, first in _case_twins(readable(definition.corners), field):
             other = f"{short(first[field])} of line {first.line}"
             message = f"{short(corner[field])} differs from {other} only in letter case"
             yield Fault(corner.at(field), message)
 
 
-def _case_twins(corners: list[Record], field: str) -> Iterator[tuple[Record, Record]]:
-    firsts: dict[str, Record] = {}
+def _case_twins(corners: list[Corner], field: str) -> Iterator[tuple[Corner, Corner]]:
+    firsts: dict[str, Corner] = {}
     for corner in corners:
         first = firsts.setdefault(corner[field].lower(), corner)
         if first[field] != corner[field]:
@@ -65,21 +66,23 @@ def _case_twins(corners: list[Record], field: str) -> Iterator[tuple[Record, Rec
 
 
 @rule("external/circuit-not-in-source")
-def source_defines_the_circuit(definition: Node) -> Iterator[Fault]:
+def source_defines_the_circuit(definition: Definition) -> Iterator[Fault]:
     for corner, source in sources(definition):
-        if source.lacks_circuit(name := corner["circuit_name"]):
-            message = f"{short(corner['file_reference'])} does not define {short(name)}"
+        if source.lacks_circuit(name := corner.circuit_name):
+            message = f"{short(corner.file_reference)} does not define {short(name)}"
             yield Fault(corner.at("circuit_name"), message)
 
 
 @rule("external/port-count")
-def ports_match_the_terminals(definition: Node) -> Iterator[Fault]:
+def ports_match_the_terminals(definition: Definition) -> Iterator[Fault]:
     names = [each.text for line in port_lines(definition) for each in line]
-    digital = {each.get("d_port") for each in definition.parameters}
+    digital = {each.d_port for each in definition.converter_lines}
     digital.update(definition.profile.tables["reserved-ports"]["digital"])
     counts = (len(names), sum(each not in digital for each in names))
-    for corner, source in sources(definition) if names and is_whole(definition, "Ports") else ():
-        found = source.subcircuit(corner["circuit_name"])
+    for corner, source in (
+        sources(definition) if names and is_whole(definition, Definition.port_lines) else ()
+    ):
+        found = source.subcircuit(corner.circuit_name)
         if found and len(found.terminals) not in counts:
             has = (
                 f"the subcircuit {short(found.name)} has {plural(len(found.terminals), 'terminal')}"

@@ -13,42 +13,43 @@ from ibis_refimpl.areas.external.values import (
     names_in,
     numbers,
 )
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.areas.external.views import Converter, Definition, Parameterized
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.records import Record
 from ibis_refimpl.model.wording import all_of, short, suggestion
 
 # What is wrong with a D_to_A under some converter parameters, if anything is.
-_Judge = Callable[[Record, Values], str | None]
+_Judge = Callable[[Converter, Values], str | None]
 
 
-def _may_set(node: Node, name: str) -> bool:
+def _may_set(node: Parameterized, name: str) -> bool:
     return name in converter_values(node) or name in assignments(node).hidden
 
 
 @once
-def _set_by_every_call(definition: Node) -> set[str]:
+def _set_by_every_call(definition: Definition) -> set[str]:
     given = [{*converter_values(each), *assignments(each).hidden} for each in calls_of(definition)]
     return set.intersection(*given) if given else set()
 
 
 @rule("external/undefined-converter-parameter")
-def names_are_set(definition: Node) -> Iterator[Fault]:
-    elsewhere = _set_by_every_call(definition), definition.document.shadow
+def names_are_set(definition: Definition) -> Iterator[Fault]:
+    by_calls, hides = _set_by_every_call(definition), definition.document.hides
     for converter in converters(definition):
         unset = (each for each in names_in(converter) if not _may_set(definition, each))
-        if absent := [name for name in unset if all(name not in each for each in elsewhere)]:
+        if absent := [name for name in unset if name not in by_calls and not hides(name)]:
             advice = suggestion(absent[0], converter_values(definition))
             message = f"no Converter_Parameters line sets {all_of(map(short, absent))}{advice}"
             yield Fault(converter, message)
 
 
 @rule("external/converter-levels")
-def vhigh_is_above_vlow(node: Node) -> Iterator[Fault]:
+def vhigh_is_above_vlow(node: Parameterized) -> Iterator[Fault]:
     yield from _judge(node, LEVELS, _wrong_levels)
 
 
-def _wrong_levels(converter: Record, given: Values) -> str | None:
+def _wrong_levels(converter: Converter, given: Values) -> str | None:
     low, high = numbers(converter, LEVELS, given)
     if low is None or high is None or high > low:
         return None
@@ -56,20 +57,20 @@ def _wrong_levels(converter: Record, given: Values) -> str | None:
 
 
 @rule("external/converter-time")
-def times_are_positive(node: Node) -> Iterator[Fault]:
+def times_are_positive(node: Parameterized) -> Iterator[Fault]:
     yield from _judge(node, TIMES, _wrong_time)
 
 
-def _wrong_time(converter: Record, given: Values) -> str | None:
+def _wrong_time(converter: Converter, given: Values) -> str | None:
     for field, time in zip(TIMES, numbers(converter, TIMES, given), strict=True):
         if time is not None and time <= 0:
             return f"{field} is {time:g} s, and must be above 0"
     return None
 
 
-def _judge(node: Node, fields: tuple[str, ...], judge: _Judge) -> Iterator[Fault]:
+def _judge(node: Parameterized, fields: tuple[str, ...], judge: _Judge) -> Iterator[Fault]:
     definition = definition_of(node)
-    if definition is node:
+    if isinstance(node, Definition):
         for converter in converters(node):
             if message := _wrong_by_default(node, converter, fields, judge):
                 yield Fault(converter, message)
@@ -78,7 +79,7 @@ def _judge(node: Node, fields: tuple[str, ...], judge: _Judge) -> Iterator[Fault
 
 
 def _wrong_by_default(
-    definition: Node, converter: Record, fields: tuple[str, ...], judge: _Judge
+    definition: Definition, converter: Converter, fields: tuple[str, ...], judge: _Judge
 ) -> str | None:
     """A value that every call replaces is never in effect, and is not judged."""
     replaced = _set_by_every_call(definition)
@@ -88,7 +89,7 @@ def _wrong_by_default(
 
 
 def _judge_call(
-    call: Node, circuit: Node, fields: tuple[str, ...], judge: _Judge
+    call: Parameterized, circuit: Definition, fields: tuple[str, ...], judge: _Judge
 ) -> Iterator[Fault]:
     given = ChainMap(converter_values(call), converter_values(circuit))
     done: set[Record] = set()
@@ -104,8 +105,8 @@ def _judge_call(
 
 
 @once
-def _drivers_by_name(circuit: Node) -> dict[str, list[Record]]:
-    found: dict[str, list[Record]] = {}
+def _drivers_by_name(circuit: Definition) -> dict[str, list[Converter]]:
+    found: dict[str, list[Converter]] = {}
     for converter in (each for each in converters(circuit) if each.name == "D_to_A"):
         for name in names_in(converter):
             found.setdefault(name, []).append(converter)
@@ -113,7 +114,7 @@ def _drivers_by_name(circuit: Node) -> dict[str, list[Record]]:
 
 
 @rule("external/thresholds-reversed")
-def thresholds_are_in_order(definition: Node) -> Iterator[Fault]:
+def thresholds_are_in_order(definition: Definition) -> Iterator[Fault]:
     for converter in (each for each in converters(definition) if each.name == "A_to_D"):
         low, high = numbers(converter, LEVELS, converter_values(definition))
         if low is not None and high is not None and low > high:

@@ -14,7 +14,8 @@ from ibis_refimpl.areas.external.definitions import definition_of
 from ibis_refimpl.areas.external.grammar import converter_parameter, parameter_list
 from ibis_refimpl.areas.external.sources import Source, sources
 from ibis_refimpl.areas.external.values import referenced, values
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.areas.external.views import Corner, Parameterized
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import effective, rule
 from ibis_refimpl.model.records import Record
 from ibis_refimpl.model.wording import short
@@ -26,19 +27,19 @@ _NOT_IN_SOURCE = "external/parameter-not-in-source"
 
 
 @rule("external/parameters-with-spice")
-def spice_takes_no_parameters(node: Node) -> Iterator[Fault]:
-    if (first := node.parameter(PARAMETERS)) and not takes_parameters(node):
-        yield Fault(first, "a SPICE circuit takes no Parameters")
+def spice_takes_no_parameters(node: Parameterized) -> Iterator[Fault]:
+    if (lines := node.parameter_lines) and not takes_parameters(node):
+        yield Fault(lines[0], "a SPICE circuit takes no Parameters")
 
 
 @rule(*SYNTAX.values(), TOO_NEW)
 @reads(parameter_list, converter_parameter)
-def lines_are_well_formed(node: Node) -> Iterator[Fault]:
+def lines_are_well_formed(node: Parameterized) -> Iterator[Fault]:
     yield from assignments(node).faults
 
 
 @rule("external/parameter-redefined")
-def parameter_has_one_value(node: Node) -> Iterator[Fault]:
+def parameter_has_one_value(node: Parameterized) -> Iterator[Fault]:
     lines: dict[tuple[str, str], int] = {}
     for record, names, _ in (each for each in assignments(node).lines if each.value is not None):
         if (first := lines.setdefault((record.name, names[0]), record.line)) != record.line:
@@ -46,7 +47,7 @@ def parameter_has_one_value(node: Node) -> Iterator[Fault]:
 
 
 @rule(_NOT_IN_SUBCIRCUIT, _NOT_PASSABLE, _NOT_IN_SOURCE)
-def circuit_has_the_parameters(node: Node) -> Iterator[Fault]:
+def circuit_has_the_parameters(node: Parameterized) -> Iterator[Fault]:
     definition = definition_of(node)
     # More Corner lines than three are a fault, and need not multiply the work.
     corners = sources(definition)[:3] if definition else []
@@ -57,8 +58,8 @@ def circuit_has_the_parameters(node: Node) -> Iterator[Fault]:
         yield from sorted(found, key=lambda each: each.rule != _NOT_IN_SUBCIRCUIT)[:1]
 
 
-def _absent(record: Record, name: str, corner: Record, source: Source) -> Fault | None:
-    file, circuit = short(corner["file_reference"]), corner["circuit_name"]
+def _absent(record: Record, name: str, corner: Corner, source: Source) -> Fault | None:
+    file, circuit = short(corner.file_reference), corner.circuit_name
     if source.syntax != "spice":
         message = f"{short(name)} does not occur in {file}"
         return Fault(record, message, _NOT_IN_SOURCE) if source.lacks_word(name) else None
@@ -79,13 +80,13 @@ def _absent(record: Record, name: str, corner: Record, source: Source) -> Fault 
     "external/parameter-format",
     "external/converter-parameter-type",
 )
-def references_name_parameters(node: Node) -> Iterator[Fault]:
+def references_name_parameters(node: Parameterized) -> Iterator[Fault]:
     if found := referenced(node):
         yield from found.faults
 
 
 @effective("External Model", "External Circuit", "Circuit Call")
-def values_in_effect(node: Node) -> dict[str, Any]:
+def values_in_effect(node: Parameterized) -> dict[str, Any]:
     inherited = values(definition_of(node) or node)
     merged = {kind.lower(): inherited[kind] | own for kind, own in values(node).items()}
     return {

@@ -2,7 +2,6 @@
 
 from collections.abc import Container, Iterator
 
-from ibis_refimpl.areas.component.views import model_type, parent
 from ibis_refimpl.areas.external.definitions import (
     CONVERTERS,
     DIFFERENTIAL_PORTS,
@@ -20,9 +19,10 @@ from ibis_refimpl.areas.external.definitions import (
     reserved_ports,
     spelled,
 )
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.areas.external.views import Converter, Definition, ExternalModel
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import once, rule
-from ibis_refimpl.model.records import Record, Word
+from ibis_refimpl.model.records import Word
 from ibis_refimpl.model.wording import all_of, closest, short, suggestion
 
 _RECEIVER = "external/receiver-port-undeclared"
@@ -31,7 +31,7 @@ _FIELDS = ("port1", "port2")
 
 
 @once
-def _missing_ports(definition: Node) -> list[str]:
+def _missing_ports(definition: Definition) -> list[str]:
     digital = (
         () if is_digital(definition) else definition.profile.tables["reserved-ports"]["digital"]
     )
@@ -40,26 +40,26 @@ def _missing_ports(definition: Node) -> list[str]:
 
 
 @rule("external/port-missing")
-def required_ports_are_listed(external: Node) -> Iterator[Fault]:
-    absent, reserved = _missing_ports(external), reserved_ports(external.document.root).values()
+def required_ports_are_listed(external: ExternalModel) -> Iterator[Fault]:
+    absent, reserved = _missing_ports(external), reserved_ports(external.root).values()
     # A misspelled port has the finding below.
     strangers = _strangers(external, reserved) if absent and is_digital(external) else ()
     meant = {closest(each.text, reserved) for each in strangers}
     if absent := [each for each in absent if each not in meant]:
-        kind = model_type(parent(external))
+        kind = external.parent.model_type
         yield Fault(external, f"Ports lacks {all_of(absent)}, which a model of type {kind} needs")
 
 
 @rule("external/port-not-reserved")
-def ports_are_reserved(external: Node) -> Iterator[Fault]:
-    reserved = reserved_ports(external.document.root).values()
+def ports_are_reserved(external: ExternalModel) -> Iterator[Fault]:
+    reserved = reserved_ports(external.root).values()
     for word in _strangers(external, set(reserved)) if is_digital(external) else ():
         advice = suggestion(word.text, reserved)
         yield Fault(word, f"{short(word.text)} is not a reserved port{advice}")
     yield from _letter_cases(external)
 
 
-def _letter_cases(external: Node) -> Iterator[Fault]:
+def _letter_cases(external: ExternalModel) -> Iterator[Fault]:
     named = (Word(each[f], *each.at(f)) for each in converters(external) for f in _FIELDS)
     for word in (*(each for line in port_lines(external) for each in line), *named):
         if (name := spelled(external, word.text)) != word.text:
@@ -67,36 +67,36 @@ def _letter_cases(external: Node) -> Iterator[Fault]:
 
 
 @rule("external/port-unconnected")
-def own_ports_lead_to_converters(external: Node) -> Iterator[Fault]:
+def own_ports_lead_to_converters(external: ExternalModel) -> Iterator[Fault]:
     is_sound = all(is_whole(external, each) for each in CONVERTERS)
-    if not (is_analog(external) and is_sound and model_type(parent(external))):
+    if not (is_analog(external) and is_sound and external.parent.model_type):
         return
     if any(each(external) for each in (_unconverted, _undeclared, _missing_ports, _not_analog)):
         return
     known = {port for each in converters(external) for port in analog_ports(external, each)}
-    known.update(reserved_ports(external.document.root).values())
+    known.update(reserved_ports(external.root).values())
     for word in _strangers(external, known):
         yield Fault(word, f"{short(word.text)} is not a reserved port, and no converter uses it")
 
 
-def _strangers(external: Node, known: Container[str]) -> Iterator[Word]:
+def _strangers(external: ExternalModel, known: Container[str]) -> Iterator[Word]:
     """The first name on each Ports line that is not known."""
     for line in port_lines(external):
         yield from [each for each in line if spelled(external, each.text) not in known][:1]
 
 
 @rule("external/differential-type-needed")
-def differential_ports_have_their_type(external: Node) -> Iterator[Fault]:
+def differential_ports_have_their_type(external: ExternalModel) -> Iterator[Fault]:
     if has_wrong_type(external):
         word = next(word for name, word in ports(external).items() if name in DIFFERENTIAL_PORTS)
-        kind = model_type(parent(external))
+        kind = external.parent.model_type
         yield Fault(word, f"{word.text} needs a Model_type that ends in _diff, not {kind}")
 
 
 @once
-def _unconverted(definition: Node) -> list[str]:
+def _unconverted(definition: Definition) -> list[str]:
     """The converters that are needed and absent, as a message names them."""
-    given = {(each.name, each["d_port"]) for each in converters(definition)}
+    given = {(each.name, each.d_port) for each in converters(definition)}
     used = {*ports(definition), *required_ports(definition)}
     absent = []
     for port in definition.profile.tables["reserved-ports"]["digital"]:
@@ -109,20 +109,20 @@ def _unconverted(definition: Node) -> list[str]:
 
 
 @rule("external/converter-missing")
-def digital_ports_have_converters(definition: Node) -> Iterator[Fault]:
+def digital_ports_have_converters(definition: Definition) -> Iterator[Fault]:
     if is_analog(definition) and (absent := _unconverted(definition)):
-        language = definition.value("Language")
+        language = definition.language
         yield Fault(
             definition, f"{language} takes no digital signal, so {all_of(absent)} is needed"
         )
 
 
-def _is_digital_port(definition: Node, port: str) -> bool:
+def _is_digital_port(definition: Definition, port: str) -> bool:
     return port in definition.profile.tables["reserved-ports"]["digital"]
 
 
 @once
-def _not_analog(definition: Node) -> list[Fault]:
+def _not_analog(definition: Definition) -> list[Fault]:
     faults = []
     for converter in converters(definition):
         named = zip(_FIELDS, analog_ports(definition, converter), strict=True)
@@ -133,12 +133,12 @@ def _not_analog(definition: Node) -> list[Fault]:
 
 
 @rule("external/converter-port-digital")
-def converter_ports_are_analog(definition: Node) -> Iterator[Fault]:
+def converter_ports_are_analog(definition: Definition) -> Iterator[Fault]:
     yield from _not_analog(definition)
 
 
 @once
-def _undeclared(definition: Node) -> list[Fault]:
+def _undeclared(definition: Definition) -> list[Fault]:
     """One fault for each port that converters name and Ports does not: the gravest, the first."""
     faults: dict[str, Fault] = {}
     for converter in converters(definition):
@@ -152,7 +152,7 @@ def _undeclared(definition: Node) -> list[Fault]:
     return list(faults.values())
 
 
-def _rule_for(definition: Node, converter: Record, field: str, port: str) -> str | None:
+def _rule_for(definition: Definition, converter: Converter, field: str, port: str) -> str | None:
     if _is_digital_port(definition, port):
         return None
     if converter.name == "D_to_A":
@@ -163,5 +163,5 @@ def _rule_for(definition: Node, converter: Record, field: str, port: str) -> str
 
 
 @rule(_RECEIVER, _UNDECLARED)
-def converter_ports_are_listed(definition: Node) -> Iterator[Fault]:
+def converter_ports_are_listed(definition: Definition) -> Iterator[Fault]:
     yield from _undeclared(definition)

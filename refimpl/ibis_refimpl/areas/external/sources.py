@@ -5,12 +5,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from ibis_refimpl.areas.external.definitions import language, sound
+from ibis_refimpl.areas.external.definitions import language
+from ibis_refimpl.areas.external.views import Corner, Definition
 from ibis_refimpl.formats import iss
 from ibis_refimpl.model import files
 from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.functions import once
-from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.views import readable
 from ibis_refimpl.syntax.decoding import decode
 
 IN_SUBFOLDER = "external/source-in-subfolder"
@@ -68,8 +69,8 @@ class _Names(NamedTuple):
     is_whole: bool
 
 
-def find(definition: Node, corner: Record) -> files.Found:
-    reference, document = corner["file_reference"], definition.document
+def find(definition: Definition, corner: Corner) -> files.Found:
+    reference, document = corner.file_reference, definition.document
     found = document.reading.find(document.path.parent, reference)
     is_below = "/" in reference and found.rule != files.LEAVES_FOLDER
     if is_below and definition.profile.holds(IN_SUBFOLDER):
@@ -84,14 +85,14 @@ def _known(root: Node) -> dict[tuple[Path, str], Source]:
 
 
 @once
-def sources(definition: Node) -> list[tuple[Record, Source]]:
+def sources(definition: Definition) -> list[tuple[Corner, Source]]:
     """The first Corner line for each circuit whose file is there, with that file."""
     document, spoken = definition.document, language(definition)
     known = _known(document.root)
-    firsts: dict[tuple[Path, str], tuple[Record, Source]] = {}
-    for corner in sound(definition, "Corner"):
+    firsts: dict[tuple[Path, str], tuple[Corner, Source]] = {}
+    for corner in readable(definition.corners):
         if spoken and (path := find(definition, corner).path):
             source = Source(path, document.path.parent, spoken.syntax)
             source = known.setdefault((path, spoken.syntax), source)
-            firsts.setdefault((path, corner["circuit_name"].lower()), (corner, source))
+            firsts.setdefault((path, corner.circuit_name.lower()), (corner, source))
     return list(firsts.values())

@@ -11,15 +11,16 @@ from ibis_refimpl.areas.ami.document import AmiFile
 from ibis_refimpl.areas.ami.language import Language
 from ibis_refimpl.areas.ami.parameter import Parameter
 from ibis_refimpl.areas.ami.tree import Group, TreeReader, Unread
-from ibis_refimpl.areas.component.views import parent
+from ibis_refimpl.areas.ami.views import algorithmic_models
 from ibis_refimpl.areas.external.assignments import (
     CONVERTER_PARAMETERS,
     Assignment,
     Literal,
     assignments,
 )
-from ibis_refimpl.areas.external.definitions import is_model
 from ibis_refimpl.areas.external.grammar import Reference
+from ibis_refimpl.areas.external.views import ExternalModel, Parameterized
+from ibis_refimpl.areas.model.views import Model
 from ibis_refimpl.model import files
 from ibis_refimpl.model.document import Document, Fault, Node, locate
 from ibis_refimpl.model.functions import once
@@ -58,7 +59,7 @@ class _Broken(Exception):
 
 
 @once
-def lookups(node: Node) -> Lookups:
+def lookups(node: Parameterized) -> Lookups:
     """Follows each reference of a definition or a [Circuit Call]."""
     found = Lookups([], {})
     opened: dict[str, _File | None] = {}
@@ -84,8 +85,8 @@ def _known(root: Node) -> dict[Path, _File | _Broken]:
     return {}
 
 
-def _open(node: Node, name: str, record: Record) -> _File | None:
-    document, known = node.document, _known(node.document.root)
+def _open(node: Parameterized, name: str, record: Record) -> _File | None:
+    document, known = node.document, _known(node.root)
     if fault := files.reference_fault(name, node.profile, needs_extension=False):
         raise _Broken(*fault)
     if name.lower().endswith(_OTHER_KINDS):
@@ -176,10 +177,12 @@ def _find(file: _File, reference: Reference) -> Parameter | None:
     return member if isinstance(member, Parameter) else None
 
 
-def _check(node: Node, line: Assignment, file: _File, parameter: Parameter) -> None:
+def _check(node: Parameterized, line: Assignment, file: _File, parameter: Parameter) -> None:
     name, usage = f"{short(parameter.name)} in {file.path.name}", parameter.usage
     # That a file with such a parameter has Resolve_Exists is a rule of .ami files.
-    if usage == "Dep" and not (is_model(node) and _may_name(parent(node), file.path)):
+    if usage == "Dep" and not (
+        isinstance(node, ExternalModel) and _may_name(node.parent, file.path)
+    ):
         needed = "an [External Model] whose [Algorithmic Model] names that file"
         raise _Broken(_USAGE, f"{name} has Usage Dep, and may be taken only by {needed}")
     if usage not in ("Info", "In", "Dep"):
@@ -192,18 +195,18 @@ def _check(node: Node, line: Assignment, file: _File, parameter: Parameter) -> N
         raise _Broken("external/converter-parameter-type", message)
 
 
-def _may_name(model: Node, path: Path) -> bool:
+def _may_name(model: Model, path: Path) -> bool:
     """Whether the [Algorithmic Model] names a file, or a fault may hide that it does."""
     paths = _ami_files(model)
     return paths is None or path in paths
 
 
 @once
-def _ami_files(model: Node) -> set[Path | None] | None:
-    document, sections = model.document, model.all("Algorithmic Model")
-    lines = [each for section in sections for each in section.parameters]
-    is_hidden = "[Algorithmic Model]" in model.suspects or not all(e.complete for e in sections)
-    if is_hidden or not all("ami_file" in each for each in lines):
+def _ami_files(model: Model) -> set[Path | None] | None:
+    document, sections = model.document, algorithmic_models(model)
+    lines = [each for section in sections for each in section.builds]
+    is_hidden = model.hides(algorithmic_models) or any(each.hides() for each in sections)
+    if is_hidden or not all(each.ami_file for each in lines):
         return None
-    names = {each["ami_file"] for each in lines}
+    names = {each.ami_file for each in lines}
     return {document.reading.find(document.path.parent, each).path for each in names}

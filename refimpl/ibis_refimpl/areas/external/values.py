@@ -1,7 +1,6 @@
 """The values that parameters and converters have, in a definition and in each call of it."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from ibis_refimpl.areas.external.assignments import (
     CONVERTER_PARAMETERS,
@@ -10,12 +9,9 @@ from ibis_refimpl.areas.external.assignments import (
     assignments,
 )
 from ibis_refimpl.areas.external.grammar import Reference
-from ibis_refimpl.model.document import Node
+from ibis_refimpl.areas.external.trees import Lookups, lookups
+from ibis_refimpl.areas.external.views import Converter, Parameterized
 from ibis_refimpl.model.functions import once
-from ibis_refimpl.model.records import Record
-
-if TYPE_CHECKING:
-    from ibis_refimpl.areas.external.trees import Lookups
 
 LEVELS = ("vlow", "vhigh")
 TIMES = ("trise", "tfall")
@@ -24,18 +20,15 @@ TIMES = ("trise", "tfall")
 Values = Mapping[str, Literal | None]
 
 
-def referenced(node: Node) -> "Lookups | None":
+def referenced(node: Parameterized) -> Lookups | None:
     """What the references of a keyword lead to, if it has any."""
     if not any(isinstance(each.value, Reference) for each in assignments(node).lines):
         return None
-    # Imported here, so that other files do not pay for the grammar of parameter trees.
-    from ibis_refimpl.areas.external.trees import lookups
-
     return lookups(node)
 
 
 @once
-def values(node: Node) -> dict[str, dict[str, Literal | None]]:
+def values(node: Parameterized) -> dict[str, dict[str, Literal | None]]:
     """What a keyword itself assigns, for Parameters and for Converter_Parameters."""
     found: dict[str, dict[str, Literal | None]] = {PARAMETERS: {}, CONVERTER_PARAMETERS: {}}
     looked_up = referenced(node)
@@ -50,17 +43,17 @@ def values(node: Node) -> dict[str, dict[str, Literal | None]]:
     return found
 
 
-def converter_values(node: Node) -> dict[str, Literal | None]:
+def converter_values(node: Parameterized) -> dict[str, Literal | None]:
     return values(node)[CONVERTER_PARAMETERS]
 
 
-def names_in(converter: Record, fields: tuple[str, ...] = LEVELS + TIMES) -> list[str]:
+def names_in(converter: Converter, fields: tuple[str, ...] = LEVELS + TIMES) -> list[str]:
     """The converter parameters that stand for some values of a converter."""
     entries = (converter.get(each) for each in fields)
     return list(dict.fromkeys(each for each in entries if isinstance(each, str)))
 
 
-def numbers(converter: Record, fields: tuple[str, ...], given: Values) -> list[float | None]:
+def numbers(converter: Converter, fields: tuple[str, ...], given: Values) -> list[float | None]:
     """Some values of a converter; None for each that cannot be told."""
     entries = (converter.get(each) for each in fields)
     found = (given.get(each) if isinstance(each, str) else each for each in entries)

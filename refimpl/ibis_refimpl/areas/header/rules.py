@@ -22,7 +22,7 @@ def version_is_first(node: Node) -> Iterator[Fault]:
 @rule("ibis-ver/not-a-version", "ibis-ver/first-edition", "ibis-ver/newer")
 def version_is_approved(node: Node) -> Iterator[Fault]:
     known = node.profile.tables["versions"]["known"]
-    if node.argument is None or node.argument.broken or node.name in known:
+    if node.argument is None or node.argument.hides() or node.name in known:
         return
     place = node.argument.at("name")
     if node.name == "1.0":
@@ -39,7 +39,7 @@ def version_is_approved(node: Node) -> Iterator[Fault]:
 @rule("comment-char/not-allowed")
 def comment_character_is_allowed(node: Node) -> Iterator[Fault]:
     allowed = node.profile.limits["comment-characters"]
-    if node.argument is None or node.argument.broken:
+    if node.argument is None or node.argument.hides():
         return
     place = node.argument.at("name")
     if node.name[1:].lower() != "_char":
@@ -59,7 +59,11 @@ def comment_character_is_allowed(node: Node) -> Iterator[Fault]:
     "file-name/upper-case",
 )
 def file_name_is_sound(node: Node) -> Iterator[Fault]:
-    if node.argument is None or node.argument.broken or node is not node.document.nodes(node.id)[0]:
+    if (
+        node.argument is None
+        or node.argument.hides()
+        or node is not node.document.nodes(node.id)[0]
+    ):
         return
     place, name, real = node.argument.at("name"), node.name, node.document.path.name
     faults = dict(_form_faults(node, name))

@@ -8,10 +8,17 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from ibis_refimpl.areas.component.views import RAILS, parent, pins
-from ibis_refimpl.model.document import Node
+from ibis_refimpl.areas.component.views import (
+    RAILS,
+    BusLabel,
+    BusLabelList,
+    Component,
+    Pin,
+    SupplyPad,
+    SupplyPadList,
+)
+from ibis_refimpl.areas.interconnect.views import InterconnectModel, TerminalLine
 from ibis_refimpl.model.functions import once
-from ibis_refimpl.model.records import Record
 
 COLUMNS = ("pulldown_ref", "pullup_ref", "gnd_clamp_ref", "power_clamp_ref", "ext_ref")
 # A clamp is on the bus of its driver, unless it has a label of its own.
@@ -41,7 +48,7 @@ class Terminal(NamedTuple):
     is_aggressor: bool
     # For the supply terminal of one buffer: its column of [Pin Mapping].
     supply: str
-    row: Record
+    row: TerminalLine
 
     def __str__(self) -> str:
         return f"{self.type} {self.qualifier} {self.name}".rstrip()
@@ -71,21 +78,21 @@ class Bus(NamedTuple):
 class Rails:
     """Get one from `rails`."""
 
-    def __init__(self, component: Node) -> None:
+    def __init__(self, component: Component) -> None:
         self._component = component
         # The entries of each pin's row by column. A draft may give the columns other names.
         self._mapping = {
-            row["pin"]: {
+            row.pin: {
                 column: row.get(field.name, "NC")
                 for column, field in zip(COLUMNS, row.form.fields[1:], strict=False)
             }
-            for row in reversed(component.rows_of("Pin Mapping"))
+            for row in reversed(component.pin_buses)
         }
         # The POWER and GND pins.
         self.pins = {
-            name: Bus(row["signal_name"], self._label_of_pin(row))
-            for name, row in pins(component).items()
-            if row.get("model_name") in RAILS
+            name: Bus(row.signal_name, self._label_of_pin(row))
+            for name, row in component.pins.items()
+            if row.model_name in RAILS
         }
         self.signals = dict.fromkeys(str(each.signal) for each in self.pins.values())
         # Each bus label, with its signal if that is known.
@@ -94,8 +101,8 @@ class Rails:
             if label not in (None, "NC") and self.labels.get(label) is None:
                 self.labels[label] = signal if signal in self.signals else None
         self.pads: dict[str, Bus] = {}
-        for row in component.rows_of("Die Supply Pads"):
-            self.pads.setdefault(row["pad_name"], self._bus_of_pad(row))
+        for row in component.supply_pads:
+            self.pads.setdefault(row.pad_name, self._bus_of_pad(row))
 
     def bus(self, point: Point) -> Bus:
         kind, name = point
@@ -141,7 +148,7 @@ class Rails:
 
     @cached_property
     def _contents(self) -> Mapping[tuple[str, Point], list[Point]]:
-        buffers = [name for name in pins(self._component) if name not in self.pins]
+        buffers = [name for name in self._component.pins if name not in self.pins]
         leaves = {
             "pin": [Point("pin_name", name) for name in self.pins],
             "pad": [Point("pad_name", name) for name in self.pads],
@@ -162,18 +169,17 @@ class Rails:
             if signals_count or row:
                 yield bus.label, bus.signal
             yield from ((row.get(column), bus.signal) for column in COLUMNS if row)
-        for id in ("Bus Label", "Die Supply Pads"):
-            for record in self._component.rows_of(id):
-                yield record.get("bus_label"), record.get("signal_name")
+        for record in (*self._component.bus_labels, *self._component.supply_pads):
+            yield record.bus_label, record.signal_name
         yield from ((each, each) for each in self.signals if signals_count)
         for row in self._mapping.values():
             yield from ((row.get(column), row.get(column)) for column in COLUMNS)
 
-    def _label_of_pin(self, pin: Record) -> str:
-        own = "pullup_ref" if pin["model_name"] == "POWER" else "pulldown_ref"
-        row = self._mapping.get(pin["pin"])
+    def _label_of_pin(self, pin: Pin) -> str:
+        own = "pullup_ref" if pin.model_name == "POWER" else "pulldown_ref"
+        row = self._mapping.get(pin.pin)
         labels = (row.get(column, "NC") for column in (own, *COLUMNS)) if row else ()
-        return str(next((each for each in labels if each != "NC"), pin["signal_name"]))
+        return str(next((each for each in labels if each != "NC"), pin.signal_name))
 
     def _label_of_buffer(self, pin: str, column: str) -> str | None:
         row = self._mapping.get(pin)
@@ -184,27 +190,27 @@ class Rails:
         signal = self.labels.get(label or "")
         return Bus(signal or (label if label in self.signals else None), label)
 
-    def _bus_of_pad(self, row: Record) -> Bus:
-        if signal := row.get("signal_name"):
-            return Bus(signal, row.get("bus_label", signal))
+    def _bus_of_pad(self, row: SupplyPad) -> Bus:
+        if signal := row.signal_name:
+            return Bus(signal, row.bus_label or signal)
         # A draft may give one column that is either a signal or a label.
         return self._bus_of_label(row.get("rail"))
 
 
 @once
-def rails(component: Node) -> Rails:
+def rails(component: Component) -> Rails:
     return Rails(component)
 
 
-def labels_on_two_signals(node: Node) -> Iterator[tuple[Record, str]]:
+def labels_on_two_signals(node: BusLabelList | SupplyPadList) -> Iterator[tuple[BusLabel, str]]:
     """Each row of [Bus Label] or [Die Supply Pads] that moves a label, with a message."""
-    known, seen = rails(parent(node)), set()
+    known, seen = rails(node.parent), set()
     for row in node.rows:
-        label, signal = row.get("bus_label"), row.get("signal_name")
+        label, signal = row.bus_label, row.signal_name
         # A label that [Bus Label] repeats, and a signal that is no rail, are faults of their own.
-        is_repeated = node.id == "Bus Label" and label in seen
+        is_repeated = isinstance(node, BusLabelList) and label in seen
         seen.add(label)
-        first = known.labels.get(label)
+        first = known.labels.get(label or "")
         if first not in (None, signal) and signal in known.signals and not is_repeated:
             yield row, f"the bus label {label} is on the signal {first}, and here on {signal}"
 
@@ -227,27 +233,27 @@ class Overlaps(Generic[_Item]):
         return next(around, self._within.get(point))
 
 
-def dialect(model: Node) -> Mapping[str, Any]:
+def dialect(model: InterconnectModel) -> Mapping[str, Any]:
     """The entry of the table `interconnect-models` for a model's keyword."""
     entry: Mapping[str, Any] = model.profile.tables["interconnect-models"][model.id]
     return entry
 
 
-def terminal_types(model: Node) -> Mapping[str, Mapping[str, Any]]:
+def terminal_types(model: InterconnectModel) -> Mapping[str, Mapping[str, Any]]:
     types: Mapping[str, Mapping[str, Any]] = model.profile.tables[dialect(model)["types"]]
     return types
 
 
 @once
-def terminals(model: Node) -> list[Terminal]:
+def terminals(model: InterconnectModel) -> list[Terminal]:
     """The terminal lines that can be read, in file order."""
     types, mark = terminal_types(model), dialect(model)["aggressor"]
     return [
         Terminal(
-            number=row["number"],
-            type=row["type"],
+            number=row.number,
+            type=row.type,
             interface=entry.get("interface", ""),
-            qualifier=row.get("qualifier", ""),
+            qualifier=row.qualifier,
             name=row.get("name", ""),
             is_io=entry.get("io", False),
             is_aggressor=mark in row,
@@ -255,5 +261,5 @@ def terminals(model: Node) -> list[Terminal]:
             row=row,
         )
         for row in model.rows
-        if not row.broken and (entry := types.get(row["type"])) is not None
+        if not row.hides() and (entry := types.get(row.type)) is not None
     ]

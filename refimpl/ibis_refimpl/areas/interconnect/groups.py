@@ -4,14 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ibis_refimpl.areas.component.views import parent
+from ibis_refimpl.areas.component.views import Component
 from ibis_refimpl.areas.interconnect import names
 from ibis_refimpl.areas.interconnect.connectivity import Overlaps, Rails, Terminal, rails
-from ibis_refimpl.areas.interconnect.listings import Entry, selection
+from ibis_refimpl.areas.interconnect.listings import Entry, selection, unlisted
 from ibis_refimpl.areas.interconnect.ratified import io_terminals, judged
 from ibis_refimpl.areas.interconnect.stages import Wiring, has_error
+from ibis_refimpl.areas.interconnect.views import InterconnectGroup, InterconnectModel
 from ibis_refimpl.model.document import Fault, Node
-from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.wording import short
 
 _Span = frozenset[str]
@@ -30,7 +31,13 @@ class _Path(NamedTuple):
     is_victim: bool
 
 
-def rows(group: Node) -> Iterator[Fault]:
+@rule(
+    "interconnect-group/undefined-set",
+    "interconnect-group/file-extension",
+    "interconnect-group/set-repeated",
+    "interconnect-group/set-name-reused",
+)
+def rows_name_sets(group: InterconnectGroup) -> Iterator[Fault]:
     found = selection(group)
     yield from found.faults
     by_set: dict[Node, Entry] = {}
@@ -45,28 +52,31 @@ def rows(group: Node) -> Iterator[Fault]:
             yield Fault(entry.row, message, "interconnect-group/set-name-reused")
 
 
-def terminal_names(group: Node) -> Iterator[Fault]:
+@rule(
+    "terminal/undefined-name", "terminal/not-an-io-pin", "terminal/not-a-rail", "terminal/overlap"
+)
+def names_fit_the_component(group: InterconnectGroup) -> Iterator[Fault]:
     for model in selection(group).models:
-        yield from _name_faults(parent(group), model)
+        yield from _name_faults(group.parent, model)
 
 
 @once
-def _judged_names(component: Node) -> dict[Node, list[Fault]]:
+def _judged_names(component: Component) -> dict[Node, list[Fault]]:
     return {}
 
 
-def _name_faults(component: Node, model: Node) -> list[Fault]:
+def _name_faults(component: Component, model: InterconnectModel) -> list[Fault]:
     known = _judged_names(component)
     if model not in known:
         known[model] = names.against(judged(model).wiring, component, "terminal")
     return known[model]
 
 
-def _sound_models(group: Node) -> list[Wiring]:
+def _sound_models(group: InterconnectGroup) -> list[Wiring]:
     return [
         judged(model).wiring
         for model in selection(group).models
-        if judged(model).is_sound and not has_error(model, _name_faults(parent(group), model))
+        if judged(model).is_sound and not has_error(model, _name_faults(group.parent, model))
     ]
 
 
@@ -80,7 +90,13 @@ def _paths(wiring: Wiring) -> Iterator[tuple[Terminal, _Path]]:
         yield found[0], _Path(span, not found[0].is_aggressor)
 
 
-def io_paths(group: Node) -> Iterator[Fault]:
+@rule(
+    "interconnect-group/io-paths-mixed",
+    "interconnect-group/victim-repeated",
+    "interconnect-group/aggressor-paths-mixed",
+    "interconnect-group/ambiguous-aggressor",
+)
+def pin_has_one_path(group: InterconnectGroup) -> Iterator[Fault]:
     sound, found = _sound_models(group), selection(group)
     victims = {first.name for each in sound for first, path in _paths(each) if path.is_victim}
     # A pin may be a victim in a model that a fault hides.
@@ -89,10 +105,10 @@ def io_paths(group: Node) -> Iterator[Fault]:
     for wiring in sound:
         for first, path in _paths(wiring):
             is_no_victim = is_whole and first.name not in victims
-            for rule, said in _conflicts(path, earlier[first.name], is_no_victim):
-                if group.profile.holds(rule):
+            for id, said in _conflicts(path, earlier[first.name], is_no_victim):
+                if group.profile.holds(id):
                     message = f"in {group.title}, pin {first.name} {said}"
-                    yield Fault(first.row.at("name"), message, rule, wiring.model.document)
+                    yield Fault(first.row.at("name"), message, id, wiring.model.document)
                     break
             earlier[first.name].setdefault(path, wiring.model)
 
@@ -132,8 +148,9 @@ def _rail_spans(wiring: Wiring, known: Rails) -> Iterator[tuple[str, _Span, list
             yield signal, span, found
 
 
-def rail_paths(group: Node) -> Iterator[Fault]:
-    known = rails(parent(group))
+@rule("interconnect-group/rail-paths-mixed")
+def rail_has_one_path(group: InterconnectGroup) -> Iterator[Fault]:
+    known = rails(group.parent)
     earlier: dict[tuple[_Span, str], Overlaps[Node]] = defaultdict(lambda: Overlaps(known))
     for wiring in _sound_models(group):
         if any(each.is_aggressor for each in wiring.terminals):
@@ -153,3 +170,8 @@ def rail_paths(group: Node) -> Iterator[Fault]:
                 yield Fault(terminal.row.at("name"), message, document=wiring.model.document)
             for each in found:
                 earlier[span, each.interface].add(each.point, wiring.model)
+
+
+@rule("interconnect-set/unlisted")
+def set_is_listed(node: Node) -> Iterator[Fault]:
+    return unlisted(node, *InterconnectGroup.keywords)

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from ibis_refimpl.areas.interconnect.connectivity import Terminal, terminal_types
 from ibis_refimpl.areas.interconnect.sources import count_line
 from ibis_refimpl.areas.interconnect.stages import Wiring
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.areas.interconnect.views import InterconnectModel
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.wording import all_of, one_of
 
 INTERFACES = {"pin": "pins", "pad": "die pads", "buffer": "buffers"}
 
 
-def before_count(model: Node) -> Iterator[Fault]:
+def before_count(model: InterconnectModel) -> Iterator[Fault]:
     count = count_line(model)
     if count and model.rows and model.rows[0].line < count.line:
         message = f"terminal lines must come after {count.name} of line {count.line}"

@@ -1,25 +1,26 @@
 """Finds what the rows of a group or selector name, in their own file or in another."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from ibis_refimpl.areas.interconnect.sources import locate_file
+from ibis_refimpl.areas.interconnect.views import InterconnectGroup, InterconnectModel, Listed
 from ibis_refimpl.model.document import Document, Fault, Node
 from ibis_refimpl.model.findings import UnreadableFile
 from ibis_refimpl.model.functions import once
-from ibis_refimpl.model.records import Record
 from ibis_refimpl.model.wording import short, suggestion
 
 
 class Entry(NamedTuple):
-    row: Record
+    row: Listed
     # The set or model that the row names.
     target: Node
 
     @property
-    def models(self) -> list[Node]:
+    def models(self) -> list[InterconnectModel]:
         kinds = self.target.profile.tables["interconnect-models"]
-        return [each for each in (self.target, *self.target.children) if each.id in kinds]
+        found = [each for each in (self.target, *self.target.children) if each.id in kinds]
+        return cast(list[InterconnectModel], found)
 
 
 class Selection(NamedTuple):
@@ -29,19 +30,19 @@ class Selection(NamedTuple):
     faults: list[Fault]
 
     @property
-    def models(self) -> list[Node]:
+    def models(self) -> list[InterconnectModel]:
         """The models of all the entries, each once."""
         targets = {each.target: each for each in self.entries}
         return [model for each in targets.values() for model in each.models]
 
 
-def lists(component: Node) -> list[Node]:
+def lists(component: Node) -> list[InterconnectGroup]:
     """A component's groups, and any keyword of a draft that selects interconnect models."""
     kinds = component.profile.tables["interconnect-lists"]
-    return [each for each in component.children if each.id in kinds]
+    return cast(list[InterconnectGroup], [each for each in component.children if each.id in kinds])
 
 
-def _form(listing: Node) -> Mapping[str, Any]:
+def _form(listing: InterconnectGroup) -> Mapping[str, Any]:
     form: Mapping[str, Any] = listing.profile.tables["interconnect-lists"][listing.id]
     return form
 
@@ -55,15 +56,15 @@ def _defined(document: Document, id: str) -> dict[str, Node]:
 
 
 @once
-def selection(listing: Node) -> Selection:
-    found = [_look_up(listing, row) for row in listing.rows if not row.broken]
+def selection(listing: InterconnectGroup) -> Selection:
+    found = [_look_up(listing, row) for row in listing.rows if not row.hides()]
     entries = [each for each in found if isinstance(each, Entry)]
     return Selection(entries, [each for each in found if isinstance(each, Fault)])
 
 
-def _look_up(listing: Node, row: Record) -> Entry | Fault | None:
+def _look_up(listing: InterconnectGroup, row: Listed) -> Entry | Fault | None:
     form, name = _form(listing), row["name"]
-    document = listing.document if row["file"] == form["here"] else _open(listing, row)
+    document = listing.document if row.file == form["here"] else _open(listing, row)
     if not isinstance(document, Document):
         return document
     places = [listing.document, document] if form["local_overrides"] else [document]
@@ -71,9 +72,9 @@ def _look_up(listing: Node, row: Record) -> Entry | Fault | None:
         if target := _defined(place, form["names"]).get(name):
             return Entry(row, target)
     most = row.form.fields[0].max_length
-    if name in document.shadow or (most is not None and len(name) > most):
+    if document.hides(name) or (most is not None and len(name) > most):
         return None
-    where = "this file" if document is listing.document else short(row["file"])
+    where = "this file" if document is listing.document else short(row.file)
     message = f"{where} has no [{form['names']}] {short(name)}"
     if not listing.cache.get(_look_up):
         listing.cache[_look_up] = True
@@ -81,8 +82,8 @@ def _look_up(listing: Node, row: Record) -> Entry | Fault | None:
     return Fault(row, message, form["undefined"])
 
 
-def _open(listing: Node, row: Record) -> Document | Fault | None:
-    form, reference, place = _form(listing), row["file"], row.at("file")
+def _open(listing: InterconnectGroup, row: Listed) -> Document | Fault | None:
+    form, reference, place = _form(listing), row.file, row.at("file")
     if not reference.lower().endswith(form["extension"]):
         message = f"{short(reference)} is neither {form['here']} nor a {form['extension']} file"
         return Fault(place, message, f"{listing.keyword.topic}/file-extension")
@@ -100,7 +101,7 @@ def unlisted(target: Node, id: str) -> Iterator[Fault]:
     if key not in document.root.cache:
         document.root.cache[key] = _listed_names(document, id)
     names = document.root.cache[key]
-    is_known = names is not None and target.name is not None and target.name not in document.shadow
+    is_known = names is not None and target.name is not None and not document.hides(target.name)
     if document.kind == ".ibs" and is_known and target.name not in names:
         yield Fault(target, f"no [{id}] lists {short(target.name)}, so no component has it")
 
@@ -108,7 +109,7 @@ def unlisted(target: Node, id: str) -> Iterator[Fault]:
 def _listed_names(document: Document, id: str) -> set[str] | None:
     """None if a fault may hide one."""
     names: set[str] = set()
-    for listing in document.nodes(id):
+    for listing in cast(list[InterconnectGroup], document.nodes(id)):
         entries = selection(listing).entries
         if not entries or len(entries) < len(listing.rows):
             return None

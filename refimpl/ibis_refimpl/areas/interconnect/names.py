@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from itertools import repeat
 
-from ibis_refimpl.areas.component.views import RAILS, models_of, pins
+from ibis_refimpl.areas.component.views import RAILS, Component
 from ibis_refimpl.areas.interconnect.connectivity import Overlaps, Terminal, dialect, rails
 from ibis_refimpl.areas.interconnect.stages import Wiring
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.areas.interconnect.views import InterconnectModel
+from ibis_refimpl.areas.model.views import models_of, series_pairs
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import once
 from ibis_refimpl.model.wording import short, suggestion
 
@@ -20,9 +22,9 @@ _NOUNS = {
 }
 
 
-def against(wiring: Wiring, component: Node, topic: str) -> list[Fault]:
+def against(wiring: Wiring, component: Component, topic: str) -> list[Fault]:
     """The faults TOPIC/undefined-name, /not-an-io-pin and /not-a-rail, or else TOPIC/overlap."""
-    if component.child("Pin") is None:
+    if component.pin_list is None:
         return []
     faults = list(_wrong_names(wiring, component, topic))
     faults = faults or list(_overlaps(wiring.terminals, component, f"{topic}/overlap"))
@@ -30,25 +32,25 @@ def against(wiring: Wiring, component: Node, topic: str) -> list[Fault]:
 
 
 @once
-def _signals(component: Node) -> dict[str, str]:
+def _signals(component: Component) -> dict[str, str]:
     """A pin of each signal."""
-    rows = pins(component).items()
-    return {row["signal_name"]: name for name, row in rows if "signal_name" in row}
+    rows = component.pins.items()
+    return {row.signal_name: name for name, row in rows if row.signal_name}
 
 
 @once
-def _series_pins(component: Node) -> set[str]:
-    rows = component.rows_of("Series Pin Mapping")
+def _series_pins(component: Component) -> set[str]:
+    rows = series_pairs(component)
     return {word for row in rows for word in row.text.split()[:2]}
 
 
-def _known(component: Node, qualifier: str) -> Collection[str]:
+def _known(component: Component, qualifier: str) -> Collection[str]:
     if qualifier in ("pin_name", "signal_name"):
-        return pins(component) if qualifier == "pin_name" else _signals(component)
+        return component.pins if qualifier == "pin_name" else _signals(component)
     return rails(component).labels if qualifier == "bus_label" else rails(component).pads
 
 
-def _wrong_names(wiring: Wiring, component: Node, topic: str) -> Iterator[Fault]:
+def _wrong_names(wiring: Wiring, component: Component, topic: str) -> Iterator[Fault]:
     reported: set[tuple[str, str]] = set()
     for each in wiring.terminals:
         if not each.qualifier or (each.qualifier, each.name) in reported:
@@ -63,14 +65,16 @@ def _wrong_names(wiring: Wiring, component: Node, topic: str) -> Iterator[Fault]
 
 
 @once
-def _suggestions_left(component: Node) -> Iterator[bool]:
+def _suggestions_left(component: Component) -> Iterator[bool]:
     return repeat(True, _MOST_SUGGESTIONS)
 
 
-def _wrong_name(terminal: Terminal, model: Node, component: Node) -> tuple[str, str] | None:
+def _wrong_name(
+    terminal: Terminal, model: InterconnectModel, component: Component
+) -> tuple[str, str] | None:
     name, qualifier = terminal.name, terminal.qualifier
     if name not in _known(component, qualifier):
-        if name in component.document.shadow:
+        if component.document.hides(name):
             return None
         return "undefined-name", f"{short(name)} is not {_NOUNS[qualifier]} of {component.title}"
     if qualifier == "pin_name":
@@ -82,7 +86,9 @@ def _wrong_name(terminal: Terminal, model: Node, component: Node) -> tuple[str, 
     return "not-a-rail", f"{short(name)} is on no POWER or GND pin of {component.title}"
 
 
-def _wrong_pin(terminal: Terminal, model: Node, component: Node) -> tuple[str, str] | None:
+def _wrong_pin(
+    terminal: Terminal, model: InterconnectModel, component: Component
+) -> tuple[str, str] | None:
     kind = _model_name(component, terminal.name)
     if kind is None:
         return None
@@ -96,13 +102,13 @@ def _wrong_pin(terminal: Terminal, model: Node, component: Node) -> tuple[str, s
     return None
 
 
-def _model_name(component: Node, pin: str) -> str | None:
+def _model_name(component: Component, pin: str) -> str | None:
     """None if the pin's row has a fault, so that it might be of any kind."""
-    name: str | None = pins(component)[pin].get("model_name")
+    name = component.pins[pin].model_name
     return name if name in (*RAILS, "NC", "CIRCUITCALL") or models_of(component, name) else None
 
 
-def _overlaps(terminals: Iterable[Terminal], component: Node, rule: str) -> Iterator[Fault]:
+def _overlaps(terminals: Iterable[Terminal], component: Component, rule: str) -> Iterator[Fault]:
     taken: dict[str, Overlaps[Terminal]] = defaultdict(lambda: Overlaps(rails(component)))
     for each in (each for each in terminals if each.interface):
         if first := taken[each.interface].find(each.point):

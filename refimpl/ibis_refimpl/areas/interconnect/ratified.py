@@ -13,11 +13,12 @@ from ibis_refimpl.areas.interconnect.stages import (
     first_broken,
     has_error,
 )
-from ibis_refimpl.model.document import Fault, Node
-from ibis_refimpl.model.functions import once
+from ibis_refimpl.areas.interconnect.views import InterconnectModel
+from ibis_refimpl.model.document import Fault
+from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.wording import plural, short
 
-_TERMINATION = "Unused_port_termination"
+_TERMINATION = InterconnectModel.unused_port_termination
 _IO_TYPES = {"pin": "Pin_I/O", "pad": "Pad_I/O", "buffer": "Buffer_I/O"}
 
 
@@ -30,14 +31,14 @@ class Judged(NamedTuple):
 
 
 @once
-def judged(model: Node) -> Judged:
+def judged(model: InterconnectModel) -> Judged:
     wiring, found = Wiring.of(model), source(model)
     faults = each_line(wiring, _LINES)
     termination: list[Fault] = []
-    if model.complete and not faults and wiring.total and not found.miscount:
+    if not model.hides() and not faults and wiring.total and not found.miscount:
         faults = first_broken(wiring, _NUMBERS)
         termination = [] if faults else list(_termination_fits(wiring))
-    if model.complete and not faults:
+    if not model.hides() and not faults:
         faults = first_broken(wiring, _INTERFACES)
         if has_error(model, faults):
             unpaired = {each.number for each in _unpaired(wiring)}
@@ -48,15 +49,16 @@ def judged(model: Node) -> Judged:
     return Judged(
         [*found.faults, *miscount, *faults, *termination],
         wiring.without(errors),
-        model.complete and not errors,
+        not model.hides() and not errors,
     )
 
 
-def termination_value(model: Node) -> Iterator[Fault]:
-    line = model.parameter(_TERMINATION)
-    if line and not line.broken and (line["kind"] == "Resistance") != ("resistance" in line):
-        wanted = "no value" if "resistance" in line else "a value in ohms"
-        yield Fault(line.at("resistance"), f"{_TERMINATION} {line['kind']} takes {wanted}")
+@rule("interconnect/termination-value")
+def only_resistance_has_a_value(model: InterconnectModel) -> Iterator[Fault]:
+    line = model.unused_port_termination
+    if line and not line.hides() and (line.kind == "Resistance") != (line.resistance is not None):
+        wanted = "a value in ohms" if line.resistance is None else "no value"
+        yield Fault(line.at("resistance"), f"{_TERMINATION} {line.kind} takes {wanted}")
 
 
 def _termination_fits(wiring: Wiring) -> Iterator[Fault]:
@@ -66,7 +68,7 @@ def _termination_fits(wiring: Wiring) -> Iterator[Fault]:
     if unused and model.lacks(_TERMINATION):
         message = f"{model.title} leaves {plural(unused, 'port')} unused, so needs {_TERMINATION}"
         yield Fault(model, message, "interconnect/termination-missing")
-    elif not unused and (line := model.parameter(_TERMINATION)):
+    elif not unused and (line := model.unused_port_termination):
         message = f"every port has a terminal line, so {_TERMINATION} may not be given"
         yield Fault(line, message, "interconnect/termination-not-needed")
 
@@ -177,3 +179,43 @@ _INTERFACES: Checks = {
     "terminal/aggressor-mismatch": _aggressor_mismatch,
     "terminal/dangling": _dangling,
 }
+
+
+@rule("interconnect/terminal-before-count")
+def count_comes_first(model: InterconnectModel) -> Iterator[Fault]:
+    return lines.before_count(model)
+
+
+@rule(
+    "interconnect/not-touchstone",
+    "interconnect/touchstone-extension",
+    "interconnect/touchstone-terminal-count",
+    "interconnect/undefined-subcircuit",
+    "interconnect/include-cycle",
+    "interconnect/subcircuit-not-read",
+    "interconnect/subcircuit-terminal-count",
+    "interconnect/subcircuit-ground-terminal",
+    "interconnect/subcircuit-ground-name",
+    "interconnect/param-name-quoted",
+    "interconnect/param-repeated",
+    "interconnect/param-not-in-subcircuit",
+    "interconnect/termination-missing",
+    "interconnect/termination-not-needed",
+    "terminal/qualifier",
+    "terminal/aggressor-on-rail",
+    "terminal/number-repeated",
+    "terminal/name-repeated",
+    "terminal/number-too-high",
+    "terminal/line-missing",
+    "terminal/reference-missing",
+    "terminal/reference-not-a-rail",
+    "terminal/no-port",
+    "terminal/ground-on-port",
+    "terminal/three-interfaces",
+    "terminal/one-interface",
+    "terminal/partner-missing",
+    "terminal/aggressor-mismatch",
+    "terminal/dangling",
+)
+def terminals_fit_the_file(model: InterconnectModel) -> list[Fault]:
+    return judged(model).faults

@@ -5,12 +5,14 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from ibis_refimpl.areas.interconnect.connectivity import dialect
+from ibis_refimpl.areas.interconnect.views import InterconnectModel, Netlist, Param
 from ibis_refimpl.formats import iss
 from ibis_refimpl.formats.touchstone import Touchstone, read_touchstone
 from ibis_refimpl.model import files
 from ibis_refimpl.model.document import Fault, Node, locate
 from ibis_refimpl.model.functions import once
 from ibis_refimpl.model.records import Located, Record
+from ibis_refimpl.model.views import readable
 from ibis_refimpl.model.wording import plural, short, suggestion
 
 
@@ -23,7 +25,7 @@ class Source(NamedTuple):
     miscount: Fault | None = None
 
 
-def count_line(model: Node) -> Record | None:
+def count_line(model: InterconnectModel) -> Record | None:
     """The sub-parameter that gives the number of terminals."""
     return model.parameter(dialect(model)["count"])
 
@@ -37,8 +39,8 @@ def locate_file(node: Node, reference: str, place: Located, *, subfolders: bool)
 
 
 @once
-def source(model: Node) -> Source:
-    network, netlist = model.parameter("File_TS"), model.parameter("File_IBIS-ISS")
+def source(model: InterconnectModel) -> Source:
+    network, netlist = model.file_ts, model.file_ibis_iss
     if network and not netlist:
         return _touchstone(model, network)
     if netlist and not network:
@@ -46,7 +48,7 @@ def source(model: Node) -> Source:
     return Source(None)
 
 
-def _path(model: Node, record: Record) -> Path | None:
+def _path(model: InterconnectModel, record: Record) -> Path | None:
     if record.value is None:
         return None
     return locate_file(
@@ -54,11 +56,11 @@ def _path(model: Node, record: Record) -> Path | None:
     )
 
 
-def _fault(model: Node, name: str, place: Located, message: str) -> Fault:
+def _fault(model: InterconnectModel, name: str, place: Located, message: str) -> Fault:
     return Fault(place, message, f"{model.keyword.topic}/{name}")
 
 
-def _miscount(model: Node, name: str, wanted: int, reason: str) -> Fault | None:
+def _miscount(model: InterconnectModel, name: str, wanted: int, reason: str) -> Fault | None:
     count = count_line(model)
     if count is None or count.value in (None, wanted):
         return None
@@ -76,8 +78,8 @@ def _libraries(root: Node) -> dict[Path, iss.Library]:
     return {}
 
 
-def _touchstone(model: Node, record: Record) -> Source:
-    path, known = _path(model, record), _networks(model.document.root)
+def _touchstone(model: InterconnectModel, record: Record) -> Source:
+    path, known = _path(model, record), _networks(model.root)
     if path is None:
         return Source("touchstone")
     if path not in known:
@@ -96,14 +98,14 @@ def _touchstone(model: Node, record: Record) -> Source:
     return Source("touchstone", (_fault(model, "touchstone-extension", place, message),))
 
 
-def _subcircuit(model: Node, record: Record) -> Source:
-    path, known = _path(model, record), _libraries(model.document.root)
+def _subcircuit(model: InterconnectModel, record: Netlist) -> Source:
+    path, known = _path(model, record), _libraries(model.root)
     faults = [*_quoted_params(model), *_repeated_params(model)]
-    if path is None or record.broken:
+    if path is None or record.subcircuit is None:
         return Source("subcircuit", tuple(faults))
     if path not in known:
         known[path] = iss.read_library(path, model.document.path.parent)
-    library, name = known[path], record["subcircuit"]
+    library, name = known[path], record.subcircuit
     faults += _include_faults(model, record, library)
     if found := library.find(name):
         faults += _header_faults(model, record, found)
@@ -121,7 +123,9 @@ def _subcircuit(model: Node, record: Record) -> Source:
     return Source("subcircuit", tuple(faults))
 
 
-def _include_faults(model: Node, record: Record, library: iss.Library) -> Iterator[Fault]:
+def _include_faults(
+    model: InterconnectModel, record: Record, library: iss.Library
+) -> Iterator[Fault]:
     rules = {
         "not-found": files.NOT_FOUND,
         "cycle": f"{model.keyword.topic}/include-cycle",
@@ -133,31 +137,32 @@ def _include_faults(model: Node, record: Record, library: iss.Library) -> Iterat
     yield from (Fault(place, each, files.LETTER_CASE) for each in library.letter_cases)
 
 
-def _params(model: Node, *, quoted: bool = False) -> list[Record]:
-    readable = (each for each in model.parameters_named("Param") if not each.broken)
-    return [each for each in readable if each["name"].startswith('"') == quoted]
+def _params(model: InterconnectModel, *, quoted: bool = False) -> list[Param]:
+    return [each for each in readable(model.params) if each.key.startswith('"') == quoted]
 
 
-def _quoted_params(model: Node) -> Iterator[Fault]:
+def _quoted_params(model: InterconnectModel) -> Iterator[Fault]:
     for param in _params(model, quoted=True):
-        message = f"the name {short(param['name'])} of a Param must be written without quotes"
+        message = f"the name {short(param.key)} of a Param must be written without quotes"
         yield _fault(model, "param-name-quoted", param.at("name"), message)
 
 
-def _repeated_params(model: Node) -> Iterator[Fault]:
-    seen: dict[str, Record] = {}
+def _repeated_params(model: InterconnectModel) -> Iterator[Fault]:
+    seen: dict[str, Param] = {}
     for param in _params(model):
-        first = seen.setdefault(param["name"].lower(), param)
+        first = seen.setdefault(param.key.lower(), param)
         if first is not param:
-            message = f"Param {short(param['name'])} already has a value on line {first.line}"
+            message = f"Param {short(param.key)} already has a value on line {first.line}"
             yield _fault(model, "param-repeated", param.at("name"), message)
 
 
-def _header_faults(model: Node, record: Record, found: iss.Subcircuit) -> Iterator[Fault]:
+def _header_faults(
+    model: InterconnectModel, record: Record, found: iss.Subcircuit
+) -> Iterator[Fault]:
     name = short(found.name)
     for param in _params(model):
-        if param["name"].lower() not in found.parameters:
-            message = f"the subcircuit {name} has no parameter {short(param['name'])}"
+        if param.key.lower() not in found.parameters:
+            message = f"the subcircuit {name} has no parameter {short(param.key)}"
             yield _fault(model, "param-not-in-subcircuit", param.at("name"), message)
     # Only a form that states these rules has them.
     if f"{model.keyword.topic}/subcircuit-ground-terminal" not in model.profile.stated:

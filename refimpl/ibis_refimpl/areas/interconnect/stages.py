@@ -5,21 +5,22 @@ from typing import NamedTuple
 
 from ibis_refimpl.areas.interconnect.connectivity import Terminal, terminals
 from ibis_refimpl.areas.interconnect.sources import count_line, source
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.areas.interconnect.views import InterconnectModel
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.records import Record
 
 
 class Wiring(NamedTuple):
     """A model, and those of its terminal lines that have no fault so far."""
 
-    model: Node
+    model: InterconnectModel
     terminals: list[Terminal]
     # The line that gives the number of terminals, if that can be read.
     total: Record | None
     is_touchstone: bool
 
     @classmethod
-    def of(cls, model: Node) -> "Wiring":
+    def of(cls, model: InterconnectModel) -> "Wiring":
         line = count_line(model)
         total = line if line and line.value else None
         return cls(model, terminals(model), total, source(model).kind == "touchstone")
@@ -58,5 +59,5 @@ def first_broken(wiring: Wiring, checks: Checks) -> list[Fault]:
     return next(filter(None, (_run(wiring, rule, checks) for rule in checks)), [])
 
 
-def has_error(model: Node, faults: Iterable[Fault]) -> bool:
+def has_error(model: InterconnectModel, faults: Iterable[Fault]) -> bool:
     return any(model.profile.severity(each.rule) == "error" for each in faults)

@@ -8,10 +8,12 @@ from ibis_refimpl.areas.lpb.encoding import UnknownEncoding, WrongEncoding, deco
 from ibis_refimpl.areas.lpb.markup import Refused, Tag, walk
 from ibis_refimpl.model.document import Document
 from ibis_refimpl.model.findings import UnreadableFile
+from ibis_refimpl.model.functions import file_reader
 from ibis_refimpl.model.records import Place
 from ibis_refimpl.model.wording import one_of, short, suggestion
 
 
+@file_reader("lpb")
 def read(document: Document, data: bytes) -> Design:
     """The design; an empty one after a fault of the XML itself. Raises `UnreadableFile`."""
     facts, path = document.profile.tables["lpb"], document.path

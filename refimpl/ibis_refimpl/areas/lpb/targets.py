@@ -1,12 +1,15 @@
 """What the names of a design stand for in its IBIS files."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
+from ibis_refimpl.areas.component.views import Component, components
 from ibis_refimpl.areas.interconnect.listings import lists, selection
+from ibis_refimpl.areas.interconnect.views import InterconnectModel, interconnect_groups
 from ibis_refimpl.areas.lpb.design import Design, Port, Reference
 from ibis_refimpl.model import files
 from ibis_refimpl.model.document import Document, Node
 from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.views import by_name
 from ibis_refimpl.model.wording import short
 
 _NOT_FOLLOWED = "lpb/file-not-followed"
@@ -20,9 +23,9 @@ _RULES = {
 class Interconnects(NamedTuple):
     """The interconnect models of a component."""
 
-    by_name: dict[str, list[Node]]
+    by_name: dict[str | None, list[InterconnectModel]]
     # By the name of a group, or else of a set.
-    by_holder: dict[str, list[Node]]
+    by_holder: dict[str | None, list[InterconnectModel]]
     # The files that were searched, or None if a fault may hide one.
     searched: set[Document] | None
 
@@ -55,39 +58,43 @@ def _open(design: Document, reference: Reference) -> Document | None:
 
 
 @once
-def components(root: Node) -> dict[str, Node]:
-    return {each.name: each for each in reversed(root.all("Component")) if each.name}
+def components_by_name(root: Node) -> dict[str | None, Component]:
+    return by_name(components(root))
 
 
-def component_of(port: Port, ibis: Document | None) -> Node | None:
-    return components(ibis.root).get(port.component or "") if ibis else None
+def component_of(port: Port, ibis: Document | None) -> Component | None:
+    return components_by_name(ibis.root).get(port.component) if ibis else None
 
 
 @once
-def local_models(root: Node) -> dict[str, Node]:
+def local_models(root: Node) -> dict[str, InterconnectModel]:
     """The first interconnect model of each name in a file, whoever uses it."""
     ids = root.profile.tables["interconnect-models"]
-    return {each.name: each for id in ids for each in reversed(root.document.nodes(id))}
+    return {
+        each.name: cast(InterconnectModel, each)
+        for id in ids
+        for each in reversed(root.document.nodes(id))
+    }
 
 
 @once
-def interconnects(component: Node) -> Interconnects:
+def interconnects(component: Component) -> Interconnects:
     groups = lists(component)
     entries = {each.target: each for group in groups for each in selection(group).entries}
-    by_name: dict[str, list[Node]] = {}
+    named: dict[str | None, list[InterconnectModel]] = {}
     for model in (model for each in entries.values() for model in each.models):
-        by_name.setdefault(model.name, []).append(model)
+        named.setdefault(model.name, []).append(model)
     by_holder = {target.name: each.models for target, each in reversed(entries.items())}
     by_holder |= {each.name: selection(each).models for each in reversed(groups) if each.name}
     is_whole = all(len(selection(each).entries) == len(each.rows) for each in groups)
-    is_known = is_whole and bool(groups or component.lacks("[Interconnect Model Group]"))
+    is_known = is_whole and bool(groups or component.lacks(interconnect_groups))
     searched = {component.document, *(each.document for each in entries)}
-    return Interconnects(by_name, by_holder, searched if is_known else None)
+    return Interconnects(named, by_holder, searched if is_known else None)
 
 
-def models_named(component: Node, name: str) -> list[Node]:
+def models_named(component: Component, name: str) -> list[InterconnectModel]:
     """The interconnect models that the name of an interconnect element instantiates."""
-    known, local = interconnects(component), local_models(component.document.root)
+    known, local = interconnects(component), local_models(component.root)
     if name in known.by_name:
         return known.by_name[name][:1]
     return known.by_holder.get(name, [local[name]] if name in local else [])

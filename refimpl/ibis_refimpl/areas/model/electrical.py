@@ -1,40 +1,43 @@
 """The supplies of a model, and its I-V tables as curves."""
 
-from ibis_refimpl.areas.component.views import model_type
+from collections.abc import Sequence
+from typing import cast
+
 from ibis_refimpl.areas.model.circuit import Branch, Curve
+from ibis_refimpl.areas.model.views import Buffer, Model, Submodel, all_models, model_type
 from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.functions import once
 from ibis_refimpl.model.records import Corners
 
 REFERENCES = {
-    "Pullup": "Pullup Reference",
-    "Pulldown": "Pulldown Reference",
-    "POWER Clamp": "POWER Clamp Reference",
-    "GND Clamp": "GND Clamp Reference",
+    "Pullup": Buffer.pullup_reference,
+    "Pulldown": Buffer.pulldown_reference,
+    "POWER Clamp": Buffer.power_clamp_reference,
+    "GND Clamp": Buffer.gnd_clamp_reference,
 }
 CLAMPS = ("GND Clamp", "POWER Clamp")
 _FROM_SUPPLY = ("Pullup", "POWER Clamp")
 _GROUND = Corners(0.0, 0.0, 0.0)
 
 
-def owner(node: Node) -> Node:
+def owner(node: Node) -> Buffer:
     """The [Model] or [Submodel] that a table belongs to."""
     while node.parent is not None and node.parent.parent is not None:
         node = node.parent
-    return node
+    return cast(Buffer, node)
 
 
-def hosts(model: Node) -> list[Node]:
+def hosts(model: Buffer) -> Sequence[Buffer]:
     """The models whose supplies it uses: itself, or for a submodel those that add it."""
-    return _hosts(model.document.root).get(model.name, []) if model.id == "Submodel" else [model]
+    return _hosts(model.root).get(model.name, []) if isinstance(model, Submodel) else [model]
 
 
 @once
-def _hosts(root: Node) -> dict[str | None, list[Node]]:
-    found: dict[str | None, list[Node]] = {}
-    for model in root.all("Model"):
-        for row in model.rows_of("Add Submodel"):
-            found.setdefault(row.value, []).append(model)
+def _hosts(root: Node) -> dict[str | None, list[Model]]:
+    found: dict[str | None, list[Model]] = {}
+    for model in all_models(root):
+        for row in model.added_submodels:
+            found.setdefault(row.submodel_name, []).append(model)
     return found
 
 
@@ -51,9 +54,11 @@ def is_from_supply(table: Node) -> bool:
 def references(model: Node) -> dict[str, Corners | None]:
     """The reference voltage of each kind of table, with defaults; None if it is not known."""
     found: dict[str, Corners | None] = {}
-    for table, id in REFERENCES.items():
-        source = id if not model.lacks(f"[{id}]") else "Voltage Range" * (table in _FROM_SUPPLY)
-        corners = model.value(f"[{source}]") if source else _GROUND
+    for table, reference in REFERENCES.items():
+        if not model.lacks(reference):
+            corners = reference(model)
+        else:
+            corners = Buffer.voltage_range(model) if table in _FROM_SUPPLY else _GROUND
         found[table] = corners.filled() if corners else None
     return found
 
@@ -62,7 +67,7 @@ def references(model: Node) -> dict[str, Corners | None]:
 def curves(node: Node) -> list[Curve | None]:
     """The typ, min and max curves of a table; None for one with fewer than two points."""
     table = node.table
-    if table is None or not node.complete:
+    if table is None or node.hides():
         return [None] * 3
     voltages = table.x
     in_order = sorted(voltages) == voltages
@@ -89,7 +94,9 @@ def branch(table: Node, corner: int, host: Node | None = None) -> Branch | None:
     model = host or owner(table)
     from_supply = is_from_supply(table)
     # An ECL pulldown with no reference of its own is measured from the supply.
-    by_default = from_supply and table.id == "Pulldown" and not model.child("Pulldown Reference")
+    by_default = (
+        from_supply and table.id == "Pulldown" and not model.members(Buffer.pulldown_reference)
+    )
     reference = references(model)["Pullup" if by_default else table.id]
     curve = curves(table)[corner] or curves(table)[0]
     if reference is None or curve is None:
@@ -97,8 +104,8 @@ def branch(table: Node, corner: int, host: Node | None = None) -> Branch | None:
     return Branch(curve, reference[corner], -1 if from_supply else 1)
 
 
-def clamps(model: Node, corner: int, host: Node | None = None) -> list[Branch] | None:
-    found = [branch(table, corner, host) for id in CLAMPS if (table := model.child(id))]
+def clamps(model: Buffer, corner: int, host: Node | None = None) -> list[Branch] | None:
+    found = [branch(table, corner, host) for table in (model.gnd_clamp, model.power_clamp) if table]
     return None if None in found else [each for each in found if each]
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.areas.component.views import SERIES_TYPES, model_type, models
+from ibis_refimpl.areas.model.views import SERIES_TYPES, GoldenLoad, model_type, models
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.wording import short, suggestion
@@ -37,10 +37,10 @@ def driver_can_drive(data: Node) -> Iterator[Fault]:
 
 
 @rule("test-load/undefined-receiver-model-inv")
-def inverting_receiver_is_a_model(load: Node) -> Iterator[Fault]:
-    line, known = load.parameter("Receiver_model_inv"), models(load.document.root)
-    if line is None or line.broken or load.value("Test_load_type") != "Differential":
+def inverting_receiver_is_a_model(load: GoldenLoad) -> Iterator[Fault]:
+    line, known = load.receiver_model_inv, models(load.root)
+    if line is None or line.value is None or load.test_load_type != "Differential":
         return
-    if line.value not in known and line.value not in load.document.shadow:
+    if line.value not in known and not load.document.hides(line.value):
         message = f"{short(line.value)} is not the name of a [Model]"
         yield Fault(line.at_word(0), message + suggestion(line.value, known))

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.areas.component.views import model_type
 from ibis_refimpl.areas.model import electrical
 from ibis_refimpl.areas.model.circuit import Curve
 from ibis_refimpl.areas.model.electrical import CLAMPS, curves, hosts, is_ecl, owner, references
+from ibis_refimpl.areas.model.views import Buffer, Submodel
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import rule
 from ibis_refimpl.model.records import Place
@@ -31,7 +31,7 @@ _ROUNDING = 1e-15
 def missing_end(node: Node, columns: tuple[int, ...]) -> tuple[Place, str] | None:
     """The first end row with NA in one of these columns, if the column must have numbers."""
     table = node.table
-    if not table or not node.complete:
+    if not table or node.hides():
         return None
     for row, name, values in ((0, "first", table.first), (-1, "last", table.last)):
         for index in columns:
@@ -64,9 +64,9 @@ def current_flows_inward(node: Node) -> Iterator[Fault]:
 def _has_a_sign(node: Node) -> bool:
     """Whether the text says which way the table runs. That of a pulldown is reversed in ECL."""
     model = owner(node)
-    if model.id != "Submodel":
-        return node.id != "Pulldown" or model_type(model) is not None
-    is_ignored = (node.id in CLAMPS) != (model.value("Submodel_type") == "Dynamic_clamp")
+    if not isinstance(model, Submodel):
+        return node.id != "Pulldown" or model.model_type is not None
+    is_ignored = (node.id in CLAMPS) != (model.submodel_type == "Dynamic_clamp")
     return not is_ignored and not (node.id == "Pulldown" and any(map(is_ecl, hosts(model))))
 
 
@@ -137,7 +137,7 @@ def _is_monotonic_with_clamps(node: Node, corner: int) -> bool:
 @rule("iv-table/span")
 def voltages_span_the_supply(node: Node) -> Iterator[Fault]:
     model = owner(node)
-    if not node.table or not node.complete or not (wanted := _span(node, model)):
+    if not node.table or node.hides() or not (wanted := _span(node, model)):
         return
     low, high, slack = wanted
     least, greatest = min(node.table.x), max(node.table.x)
@@ -146,9 +146,9 @@ def voltages_span_the_supply(node: Node) -> Iterator[Fault]:
         yield Fault(node, f"{said}, and should reach from {low:g} to {high:g} V")
 
 
-def _span(node: Node, model: Node) -> tuple[float, float, float] | None:
+def _span(node: Node, model: Buffer) -> tuple[float, float, float] | None:
     """The least and greatest voltage that a table should have, and by how much it may miss."""
-    if model.id != "Model" or model_type(model) is None:
+    if model.model_type is None:
         return None
     if is_ecl(model) and (span := node.profile.tables.get("ecl", {}).get("span")):
         return (0, span, span * _SPAN_TOLERANCE) if node.id.startswith("Pull") else None
@@ -163,7 +163,7 @@ def _span(node: Node, model: Node) -> tuple[float, float, float] | None:
 @rule("isso/zero-mismatch")
 def isso_matches_the_driver(node: Node) -> Iterator[Fault]:
     model = owner(node)
-    driver = model.child("Pulldown" if node.id == "ISSO PD" else "Pullup")
+    driver = model.pulldown if node.id == "ISSO PD" else model.pullup
     high, low = (references(model)[each] for each in ("Pullup", "Pulldown"))
     if not driver or not high or not low or electrical.has_wrong_sign(driver):
         return

@@ -2,26 +2,26 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.areas.component.views import model_type, parent
 from ibis_refimpl.areas.model import electrical
 from ibis_refimpl.areas.model.circuit import Circuit, Load
 from ibis_refimpl.areas.model.electrical import REFERENCES
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.areas.model.views import Buffer, IVTable, Model, Waveform
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.tables import CORNERS
+from ibis_refimpl.model.views import Member
 
 # With any of these, other currents than those of the model's own tables set the levels.
-_OTHER_SOURCES = ("[Driver Schedule]", "[Add Submodel]", "[External Model]")
+_OTHER_SOURCES = (Model.driver_schedule, Model.added_submodels, "[External Model]")
 _SHARE_OF_SWING = 0.05
 _LEAST_VOLTS = 0.01
 
 
 @once
-def _can_be_judged(model: Node) -> bool:
+def _can_be_judged(model: Buffer) -> bool:
     tables = [table for id in REFERENCES for table in model.all(id)]
     return (
-        model.id == "Model"
-        and model_type(model) is not None
+        model.model_type is not None
         and all(map(model.lacks, _OTHER_SOURCES))
         and all(len(model.all(id)) == 1 or model.lacks(f"[{id}]") for id in REFERENCES)
         and any(each.id.startswith("Pull") for each in tables)
@@ -30,30 +30,30 @@ def _can_be_judged(model: Node) -> bool:
 
 
 @rule("waveform/off-load-line")
-def ends_lie_on_the_load_line(waveform: Node) -> Iterator[Fault]:
-    model, table = parent(waveform), waveform.table
-    resistance, fixture = waveform.value("R_fixture"), waveform.value("V_fixture")
-    if not table or not waveform.complete or not resistance or fixture is None:
+def ends_lie_on_the_load_line(waveform: Waveform) -> Iterator[Fault]:
+    model, table = waveform.parent, waveform.table
+    resistance, fixture = waveform.r_fixture, waveform.v_fixture
+    if not table or waveform.hides() or not resistance or fixture is None:
         return
-    resistance += waveform.value("R_dut") or 0.0
-    drivers = ("Pulldown", "Pullup")[:: 1 if waveform.id == "Rising Waveform" else -1]
+    resistance += waveform.r_dut or 0.0
+    drivers = (Buffer.pulldown, Buffer.pullup)[:: 1 if waveform.id == "Rising Waveform" else -1]
     for corner, name in enumerate(CORNERS if _can_be_judged(model) else ()):
         start, end = table.first[corner + 1], table.last[corner + 1]
         if start is None or end is None:
             continue
-        source = waveform.value(f"V_fixture_{name}")
+        source = (fixture, waveform.v_fixture_min, waveform.v_fixture_max)[corner]
         slack = max(_SHARE_OF_SWING * abs(end - start), _LEAST_VOLTS)
         for verb, volts, driver in zip(("starts", "ends"), (start, end), drivers, strict=True):
             circuit = _circuit(model, driver, corner)
             load = Load(fixture if source is None else source, resistance)
             if circuit is not None and not circuit.has_level_near(load, volts, slack):
                 said = f"the {name} column of {waveform.title} {verb} at {volts:.4g} V"
-                yield Fault(waveform, f"{said}, off the load line of its fixture and [{driver}]")
+                yield Fault(waveform, f"{said}, off the load line of its fixture and {driver}")
                 return
 
 
-def _circuit(model: Node, driver: str, corner: int) -> Circuit | None:
-    clamps, table = electrical.clamps(model, corner), model.child(driver)
+def _circuit(model: Buffer, driver: Member[IVTable | None], corner: int) -> Circuit | None:
+    clamps, table = electrical.clamps(model, corner), driver(model)
     if clamps is None or table is None:
         return None if clamps is None else Circuit(tuple(clamps))
     driving = electrical.branch(table, corner)

@@ -1,35 +1,30 @@
 """Series pins, switch groups and series tables (IBIS 7.0 sections 5 and 6.1)."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
 
 from ibis_refimpl.areas.component.pins import pairs_follow_pins
-from ibis_refimpl.areas.component.views import (
-    RAILS,
-    SERIES_TYPES,
-    model_type,
-    models_of,
-    parent,
-    pins,
-)
+from ibis_refimpl.areas.component.views import RAILS, PinList, pins
 from ibis_refimpl.areas.model.electrical import REFERENCES
 from ibis_refimpl.areas.model.grammar import STATES, state_or_refused, switch_state
+from ibis_refimpl.areas.model.views import (
+    SERIES_TYPES,
+    Model,
+    SeriesSwitchGroups,
+    State,
+    SwitchState,
+    model_type,
+    models_of,
+    series_pairs,
+)
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import body_reader, rule
 from ibis_refimpl.model.records import Record, Word
+from ibis_refimpl.model.views import parent
 from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.productions import Lines, grammar, reads
 
 _MALFORMED = "series-switch-groups/malformed"
 _GROUP = "function_table_group"
-
-
-class State(NamedTuple):
-    state: str
-    groups: list[Word]
-
-    def to_json(self) -> dict[str, Any]:
-        return {"state": self.state, "groups": [each.text for each in self.groups]}
 
 
 @rule("series-pin-mapping/before-pin")
@@ -87,7 +82,7 @@ def groups_have_states(mapping: Node) -> Iterator[Fault]:
 
 @body_reader("switch-groups")
 @reads(switch_state)
-def read_states(node: Node) -> list[State]:
+def read_states(node: SeriesSwitchGroups) -> list[State]:
     states, lines = [], Lines(node.text, node.line)
     starts = tuple(sorted(set(STATES) - _groups(node)))
     for found, _, _ in state_or_refused(grammar(node.profile), starts).scan_string(node.text):
@@ -105,21 +100,21 @@ def read_states(node: Node) -> list[State]:
     return states
 
 
-def _groups(node: Node) -> set[str]:
-    return {row[_GROUP] for row in parent(node).rows_of("Series Pin Mapping") if _GROUP in row}
+def _groups(node: SeriesSwitchGroups) -> set[str]:
+    return set(filter(None, (row.function_table_group for row in series_pairs(node.parent))))
 
 
 @rule("series-switch-groups/undefined-group")
-def groups_are_defined(node: Node) -> Iterator[Fault]:
+def groups_are_defined(node: SeriesSwitchGroups) -> Iterator[Fault]:
     known = _groups(node)
     for word in (each for state in node.body for each in state.groups):
-        if word.text not in known and word.text not in node.document.shadow:
+        if word.text not in known and not node.document.hides(word.text):
             yield Fault(word, f"{short(word.text)} is not a {_GROUP} of [Series Pin Mapping]")
 
 
 @rule("series-element/buffer-table", "switch-state/buffer-table")
-def series_model_has_no_buffer(model: Node) -> Iterator[Fault]:
-    kind, state = model_type(model), None
+def series_model_has_no_buffer(model: Model) -> Iterator[Fault]:
+    kind, state = model.model_type, None
     for node in model.children if kind in SERIES_TYPES else ():
         if node.id in STATES and kind == "Series_switch":
             state = node
@@ -131,12 +126,10 @@ def series_model_has_no_buffer(model: Node) -> Iterator[Fault]:
 
 
 @rule("series-mosfet/too-many")
-def mosfet_tables_are_few(model: Node) -> Iterator[Fault]:
+def mosfet_tables_are_few(model: Model) -> Iterator[Fault]:
     most = model.profile.limits["mosfet-tables"]
-    holders = (model, *model.all("On"), *model.all("Off"))
-    tables = sorted(
-        (t for each in holders for t in each.all("Series MOSFET")), key=lambda t: t.line
-    )
+    holders: list[Model | SwitchState] = [model, *model.on_states, *model.off_states]
+    tables = sorted((t for each in holders for t in each.series_mosfets), key=lambda t: t.line)
     if len(tables) > most:
         message = f"{model.title} has {len(tables)} [Series MOSFET] tables, and may have {most}"
         yield Fault(tables[most], message)
@@ -148,3 +141,15 @@ def each_table_has_its_own_vds(holder: Node) -> Iterator[Fault]:
     for vds in (each.parameter("Vds") for each in holder.all("Series MOSFET")):
         if vds and vds.value is not None and lines.setdefault(vds.value, vds.line) != vds.line:
             yield Fault(vds, f"Vds = {vds.value:g} already has a table, on line {lines[vds.value]}")
+
+
+@rule("pin/series-model")
+def model_is_not_series(node: PinList) -> Iterator[Fault]:
+    names = {row.model_name for row in node.rows}
+    series = {
+        name for name in names for each in models_of(node, name) if each.model_type in SERIES_TYPES
+    }
+    for row in node.rows if series else ():
+        if (name := row.model_name) in series:
+            message = f"{name} is a series model, which belongs under [Series Pin Mapping]"
+            yield Fault(row.at("model_name"), message)

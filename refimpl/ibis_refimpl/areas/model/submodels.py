@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.areas.component.views import model_type, parent
 from ibis_refimpl.areas.model.models import is_unused
+from ibis_refimpl.areas.model.views import Submodel, model_type
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import rule
 from ibis_refimpl.model.tables import CORNERS
+from ibis_refimpl.model.views import parent
 from ibis_refimpl.model.wording import all_of
 
 _TRIGGERS = {"GND Pulse Table": "V_trigger_f", "POWER Pulse Table": "V_trigger_r"}
@@ -29,7 +30,7 @@ def mode_suits_the_model(node: Node) -> Iterator[Fault]:
 
 
 @rule("submodel/unused")
-def submodel_is_used(submodel: Node) -> Iterator[Fault]:
+def submodel_is_used(submodel: Submodel) -> Iterator[Fault]:
     if is_unused(submodel):
         yield Fault(submodel, f"no [Add Submodel] names {submodel.title}")
 

@@ -2,25 +2,31 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.areas.component.views import differential_models, model_type, parent
+from ibis_refimpl.areas.model.views import (
+    ModelSpec,
+    ReceiverThresholds,
+    differential_models,
+)
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import rule
+from ibis_refimpl.model.views import parent
 from ibis_refimpl.model.wording import all_of
 
-_SINGLE_ENDED = ("Vth", "Vinh_ac", "Vinh_dc", "Vinl_ac", "Tslew_ac")
-_DIFFERENTIAL = ("Vcross_low", "Vcross_high", "Vdiff_ac", "Vdiff_dc", "Tdiffslew_ac")
+_T = ReceiverThresholds
+_SINGLE_ENDED = (_T.vth, _T.vinh_ac, _T.vinh_dc, _T.vinl_ac, _T.tslew_ac)
+_DIFFERENTIAL = (_T.vcross_low, _T.vcross_high, _T.vdiff_ac, _T.vdiff_dc, _T.tdiffslew_ac)
 
 
 @rule("model-spec/negative-amplitude")
-def amplitude_is_a_magnitude(spec: Node) -> Iterator[Fault]:
-    for each in map(spec.parameter, ("D_overshoot_ampl_h", "D_overshoot_ampl_l")):
+def amplitude_is_a_magnitude(spec: ModelSpec) -> Iterator[Fault]:
+    for each in (spec.d_overshoot_ampl_h, spec.d_overshoot_ampl_l):
         if each and each.value and min(each.value.filled()) < 0:
             yield Fault(each, f"{each.name} is a magnitude, and should not be negative")
 
 
 @rule("receiver-thresholds/too-late")
-def thresholds_come_early(node: Node) -> Iterator[Fault]:
-    first = next(each for each in parent(node).children if each.id != "Model Spec")
+def thresholds_come_early(node: ReceiverThresholds) -> Iterator[Fault]:
+    first = next(each for each in node.parent.children if not isinstance(each, ModelSpec))
     if first.id != node.id:
         yield Fault(node, f"{node.title} must come before {first.title} of line {first.line}")
 
@@ -31,14 +37,14 @@ def thresholds_come_early(node: Node) -> Iterator[Fault]:
     "receiver-thresholds/vinl-dc-missing",
     "receiver-thresholds/shared-incomplete",
 )
-def thresholds_suit_the_pins(node: Node) -> Iterator[Fault]:
-    model, usage = parent(node), differential_models(node.document.root)
+def thresholds_suit_the_pins(node: ReceiverThresholds) -> Iterator[Fault]:
+    model, usage = node.parent, differential_models(node.root)
     single = [name for name in _SINGLE_ENDED if node.lacks(name)]
     paired = [name for name in _DIFFERENTIAL if node.lacks(name)]
     is_paired, is_single = model in usage.paired, model in usage.single
     if not is_paired and not is_single:
         # No pin tells which it is, so it is taken for the kind that it has more of.
-        is_paired = len(paired) < len(single) or (model_type(model) or "").endswith("_diff")
+        is_paired = len(paired) < len(single) or (model.model_type or "").endswith("_diff")
         is_single = not is_paired
     if is_paired and is_single and bool(single) != bool(paired):
         message = (
@@ -51,7 +57,7 @@ def thresholds_suit_the_pins(node: Node) -> Iterator[Fault]:
         yield Fault(node, message, "receiver-thresholds/differential-incomplete")
     if is_single and single:
         yield Fault(node, f"a single-ended receiver needs {all_of(single)}")
-    elif is_single and node.lacks("Vinl_dc"):
+    elif is_single and node.lacks(_T.vinl_dc):
         message = "a single-ended receiver should have Vinl_dc"
         yield Fault(node, message, "receiver-thresholds/vinl-dc-missing")
 

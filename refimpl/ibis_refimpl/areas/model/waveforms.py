@@ -4,21 +4,21 @@ from collections.abc import Iterator
 from operator import lt
 from typing import Any
 
-from ibis_refimpl.areas.component.views import parent
 from ibis_refimpl.areas.model.electrical import owner
 from ibis_refimpl.areas.model.iv_tables import missing_end
+from ibis_refimpl.areas.model.views import Buffer, InitialDelay, Ramp, Submodel, Waveform
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import effective, rule
 
-_WAVEFORMS = ("Rising Waveform", "Falling Waveform")
+_WAVEFORMS = (Buffer.rising_waveforms, Buffer.falling_waveforms)
 
 
 @rule("ramp/not-positive", "ramp/negative-fall")
-def ramp_is_positive(ramp: Node) -> Iterator[Fault]:
-    for each in map(ramp.parameter, ("dV/dt_r", "dV/dt_f")):
+def ramp_is_positive(ramp: Ramp) -> Iterator[Fault]:
+    for each in (ramp.dv_dt_r, ramp.dv_dt_f):
         if not each or not each.value or min(map(min, each.value.filled())) > 0:
             continue
-        if each.name == "dV/dt_f" and all(dv and dt > 0 for dv, dt in each.value.filled()):
+        if each is ramp.dv_dt_f and all(dv and dt > 0 for dv, dt in each.value.filled()):
             message = "the voltage of dV/dt_f should be a magnitude, without a minus sign"
             yield Fault(each, message, "ramp/negative-fall")
         else:
@@ -26,8 +26,8 @@ def ramp_is_positive(ramp: Node) -> Iterator[Fault]:
 
 
 @effective("Ramp")
-def ramp_defaults(ramp: Node) -> dict[str, Any]:
-    given = ramp.value("R_load")
+def ramp_defaults(ramp: Ramp) -> dict[str, Any]:
+    given = ramp.r_load
     return {"r_load": ramp.profile.tables["defaults"]["r_load"] if given is None else given}
 
 
@@ -56,31 +56,31 @@ def parameters_precede_rows(node: Node) -> Iterator[Fault]:
 @rule("waveform/too-many")
 def waveforms_are_few(model: Node) -> Iterator[Fault]:
     most = model.profile.limits["waveform-tables"]
-    tables = [each for each in model.children if each.id in _WAVEFORMS]
+    tables = [each for each in model.children if isinstance(each, Waveform)]
     if len(tables) > most:
         yield Fault(tables[most], f"{model.title} has {len(tables)} waveforms, and may have {most}")
 
 
 @rule("composite-current/in-submodel")
 def composite_current_is_in_a_model(node: Node) -> Iterator[Fault]:
-    if owner(node).id == "Submodel":
+    if isinstance(owner(node), Submodel):
         yield Fault(node, f"{owner(node).title} may not have {node.title}")
 
 
 @rule("composite-current/no-data")
 def composite_current_has_data(node: Node) -> Iterator[Fault]:
-    if node.complete and not (node.table and node.table.has_numbers(1)):
+    if not node.hides() and not (node.table and node.table.has_numbers(1)):
         yield Fault(node, f"{node.title} has no number in its typ column")
 
 
 @rule("initial-delay/without-table")
-def delay_has_its_tables(node: Node) -> Iterator[Fault]:
-    model = parent(node)
-    waveforms = [each for id in _WAVEFORMS for each in model.all(id)]
-    if not all(model.lacks(f"[{id}]") or model.child(id) for id in _WAVEFORMS):
+def delay_has_its_tables(node: InitialDelay) -> Iterator[Fault]:
+    model = node.parent
+    waveforms = model.rising_waveforms + model.falling_waveforms
+    if not all(model.lacks(each) or each(model) for each in _WAVEFORMS):
         return
-    if (delay := node.parameter("V-T")) and not waveforms:
+    if (delay := node.v_t) and not waveforms:
         yield Fault(delay, f"V-T needs a waveform in {model.title}")
-    delay = node.parameter("I-T")
-    if delay and all(each.lacks("[Composite Current]") for each in waveforms):
+    delay = node.i_t
+    if delay and all(each.lacks(Waveform.composite_current) for each in waveforms):
         yield Fault(delay, f"I-T needs a [Composite Current] in {model.title}")

@@ -3,10 +3,17 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ibis_refimpl.areas.component.views import parent
-from ibis_refimpl.areas.package.matrix_rows import BANDED, FULL, SPARSE
 from ibis_refimpl.areas.package.pin_numbers import pin_order, stubs
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.areas.package.views import (
+    BANDED,
+    FULL,
+    SPARSE,
+    Bandwidth,
+    Matrix,
+    PackageModel,
+    Row,
+)
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.wording import plural, short
 
@@ -16,24 +23,24 @@ _ROW_LENGTH, _TOO_WIDE = "matrix/row-length", "bandwidth/too-wide"
 class PlacedRow(NamedTuple):
     """A [Row], and the index in [Pin Numbers] of each value's column."""
 
-    node: Node
+    node: Row
     columns: Sequence[int]
     values: Sequence[float]
 
 
-def _model(matrix: Node) -> Node:
-    return parent(parent(matrix))
+def _model(matrix: Matrix) -> PackageModel:
+    return matrix.parent.parent
 
 
 @rule("bandwidth/missing")
-def banded_matrix_has_bandwidth(matrix: Node) -> Iterator[Fault]:
-    if matrix.name == BANDED and matrix.lacks("[Bandwidth]"):
+def banded_matrix_has_bandwidth(matrix: Matrix) -> Iterator[Fault]:
+    if matrix.name == BANDED and matrix.lacks(Matrix.bandwidth):
         yield Fault(matrix, f"{matrix.title} is a {BANDED}, so it needs [Bandwidth]")
 
 
 @rule("bandwidth/not-banded")
-def bandwidth_is_of_a_banded_matrix(bandwidth: Node) -> Iterator[Fault]:
-    if (format := parent(bandwidth).name) in (FULL, SPARSE):
+def bandwidth_is_of_a_banded_matrix(bandwidth: Bandwidth) -> Iterator[Fault]:
+    if (format := bandwidth.parent.name) in (FULL, SPARSE):
         yield Fault(bandwidth, f"[Bandwidth] means nothing for a {format}")
 
 
@@ -45,28 +52,29 @@ def bandwidth_is_of_a_banded_matrix(bandwidth: Node) -> Iterator[Fault]:
     "matrix/below-diagonal",
     "matrix/repeated-column",
 )
-def rows_fit_the_pins(matrix: Node) -> Iterator[Fault]:
+def rows_fit_the_pins(matrix: Matrix) -> Iterator[Fault]:
     yield from _shape_faults(matrix) or ()
 
 
 @once
-def _shape_faults(matrix: Node) -> list[Fault] | None:
+def _shape_faults(matrix: Matrix) -> list[Fault] | None:
     """None if another fault keeps the shape from being judged."""
     order = pin_order(_model(matrix))
-    if order is None or matrix.hides("[Row]"):
+    if order is None or matrix.hides(Matrix.matrix_rows):
         return None
     if fault := next(_out_of_sequence(matrix), None):
         return [fault]
     if matrix.name == SPARSE:
         return list(_sparse_faults(matrix, order))
     if matrix.name == FULL:
-        return _wrong_lengths(matrix, range(len(matrix.all("Row")), 0, -1), "up to the last pin")
-    width = matrix.value("[Bandwidth]")
-    return _band_faults(matrix, width) if matrix.name == BANDED and width is not None else None
+        return _wrong_lengths(matrix, range(len(matrix.matrix_rows), 0, -1), "up to the last pin")
+    bandwidth = matrix.bandwidth
+    is_known = matrix.name == BANDED and bandwidth and bandwidth.name is not None
+    return _band_faults(matrix, bandwidth) if bandwidth and is_known else None
 
 
-def _out_of_sequence(matrix: Node) -> Iterator[Fault]:
-    rows, pins = matrix.all("Row"), [each.name.text for each in stubs(_model(matrix))]
+def _out_of_sequence(matrix: Matrix) -> Iterator[Fault]:
+    rows, pins = matrix.matrix_rows, [each.name.text for each in stubs(_model(matrix))]
     for row, pin in zip(rows, pins, strict=False):
         if row.name not in (pin, None):
             said = f"[Row] {short(row.name)} stands where [Row] {short(pin)} is due"
@@ -79,26 +87,26 @@ def _out_of_sequence(matrix: Node) -> Iterator[Fault]:
         yield Fault(matrix, f"{said}; [Row] {short(pins[len(rows)])} is due next")
 
 
-def _wrong_lengths(matrix: Node, lengths: Sequence[int], why: str) -> list[Fault]:
+def _wrong_lengths(matrix: Matrix, lengths: Sequence[int], why: str) -> list[Fault]:
     faults = []
-    for row, length in zip(matrix.all("Row"), lengths, strict=True):
-        if row.complete and len(row.body.values) != length:
+    for row, length in zip(matrix.matrix_rows, lengths, strict=True):
+        if not row.hides() and len(row.body.values) != length:
             said = f"{short(row.title)} has {plural(len(row.body.values), 'entry', 'entries')}"
             message = f"{said}, but takes {length}: the diagonal and those after it, {why}"
             faults.append(Fault(row, message, _ROW_LENGTH))
     return faults
 
 
-def _band_faults(matrix: Node, width: int) -> list[Fault]:
+def _band_faults(matrix: Matrix, bandwidth: Bandwidth) -> list[Fault]:
     """Nothing but the rows tells whether a band circles back, so the better fit is taken."""
-    size, bandwidth = len(matrix.all("Row")), matrix.all("Bandwidth")[0]
+    size, width = len(matrix.matrix_rows), bandwidth.name
     said = f"[Bandwidth] is {width}, but for {plural(size, 'pin')} it may be at most"
     if width >= size:
         return [Fault(bandwidth, f"{said} {size - 1}", _TOO_WIDE)]
     lengths = [min(width + 1, size - index) for index in range(size)]
     tapering = _wrong_lengths(matrix, lengths, f"for [Bandwidth] {width}, up to the last pin")
     circling = _wrong_lengths(matrix, [width + 1] * size, f"for [Bandwidth] {width}, circling back")
-    last = matrix.all("Row")[-1]
+    last = matrix.matrix_rows[-1]
     if min(tapering, circling, key=lambda each: _misfit(each, last)) is tapering:
         return tapering
     if not matrix.profile.tables["matrices"]["circular_bands"]:
@@ -108,21 +116,21 @@ def _band_faults(matrix: Node, width: int) -> list[Fault]:
     return circling
 
 
-def _misfit(faults: list[Fault], last: Node) -> tuple[int, bool]:
+def _misfit(faults: list[Fault], last: Row) -> tuple[int, bool]:
     return len(faults), any(each.place is last for each in faults)
 
 
-def _sparse_faults(matrix: Node, order: dict[str, int]) -> Iterator[Fault]:
-    for index, row in enumerate(matrix.all("Row")):
-        pins = row.body.pins if row.body else ()
+def _sparse_faults(matrix: Matrix, order: dict[str, int]) -> Iterator[Fault]:
+    for index, row in enumerate(matrix.matrix_rows):
+        pins = (row.body and row.body.pins) or ()
         columns = {order.get(pin, -1) for pin in pins}
         if len(columns) < len(pins) or min(columns, default=index) < index:
             yield from _column_faults(row, index, order)
 
 
-def _column_faults(row: Node, index: int, order: dict[str, int]) -> Iterator[Fault]:
+def _column_faults(row: Row, index: int, order: dict[str, int]) -> Iterator[Fault]:
     seen: dict[str, int] = {}
-    for pin, place in zip(row.body.pins, row.body.places(row), strict=True):
+    for pin, place in zip(row.body.pins or (), row.body.places(row), strict=True):
         if pin not in order:
             yield Fault(place, f"{short(pin)} is not in [Pin Numbers]", "matrix/undefined-column")
         elif order[pin] < index:
@@ -135,12 +143,12 @@ def _column_faults(row: Node, index: int, order: dict[str, int]) -> Iterator[Fau
 
 
 @once
-def placed_rows(matrix: Node) -> list[PlacedRow]:
+def placed_rows(matrix: Matrix) -> list[PlacedRow]:
     """A row for each pin, or none at all unless each entry is sound and has a place of its own."""
-    rows, order = matrix.all("Row"), pin_order(_model(matrix)) or {}
+    rows, order = matrix.matrix_rows, pin_order(_model(matrix)) or {}
     if _shape_faults(matrix) != [] or len(order) < len(rows):
         return []
-    if not all(each.complete for each in rows):
+    if not all(not each.hides() for each in rows):
         return []
     return [
         PlacedRow(row, _columns(row, index, order), row.body.values)
@@ -148,7 +156,7 @@ def placed_rows(matrix: Node) -> list[PlacedRow]:
     ]
 
 
-def _columns(row: Node, index: int, order: dict[str, int]) -> Sequence[int]:
+def _columns(row: Row, index: int, order: dict[str, int]) -> Sequence[int]:
     if row.body.pins is not None:
         return [order[pin] for pin in row.body.pins]
     columns = range(index, index + len(row.body.values))
@@ -156,7 +164,7 @@ def _columns(row: Node, index: int, order: dict[str, int]) -> Sequence[int]:
 
 
 @once
-def diagonal(matrix: Node) -> list[float]:
+def diagonal(matrix: Matrix) -> list[float]:
     """The self value of each pin, if `placed_rows` has any. One that is left out is zero."""
     return [
         row.values[row.columns.index(index)] if index in row.columns else 0.0

@@ -8,51 +8,29 @@ import math
 import re
 import sys
 from array import array
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any
 
-from ibis_refimpl.areas.component.views import parent
 from ibis_refimpl.areas.package.grammar import matrix_line, sparse_line
-from ibis_refimpl.model.document import Node
+from ibis_refimpl.areas.package.views import SPARSE, Entries, Row
 from ibis_refimpl.model.functions import body_reader
 from ibis_refimpl.model.records import Place, Word
 from ibis_refimpl.model.wording import plural
 from ibis_refimpl.syntax.productions import Grammar, grammar, parse, reads, regex, shared
 from ibis_refimpl.syntax.tables import SHAPE, units_of_word
 
-FULL, BANDED, SPARSE = "Full_matrix", "Banded_matrix", "Sparse_matrix"
 _BAD_ENTRY = "row/bad-entry"
 
 _WORD = re.compile(r"\S+")
 
 
-class Entries(NamedTuple):
-    """The entries of the lines that could be read."""
-
-    values: Sequence[float]
-    # In a sparse matrix: the pin of each value, and the lines, with the faulty ones left blank.
-    pins: Sequence[str] | None = None
-    text: str = ""
-
-    def places(self, row: Node) -> list[Place]:
-        """Where each entry of a sparse row stands."""
-        lines = enumerate(map(_WORD.search, self.text.split("\n")), row.line)
-        return [Place(line, first.start() + 1) for line, first in lines if first]
-
-    def to_json(self) -> dict[str, Any]:
-        if self.pins is None:
-            return {"values": list(self.values)}
-        pairs = zip(self.pins, self.values, strict=True)
-        return {"entries": [{"pin": pin, "value": value} for pin, value in pairs]}
-
-
 @body_reader("matrix-row")
 @reads(matrix_line, sparse_line)
-def read_row(row: Node) -> Entries | None:
+def read_row(row: Row) -> Entries | None:
     """None if the format is unknown, or the row has no name, which may then be among the lines."""
-    format = parent(row).name
+    format = row.parent.name
     if format is None or row.name is None:
-        row.complete = False
+        row.hide()
         return None
     is_sparse = format == SPARSE
     block = read_block(row, is_sparse=is_sparse)
@@ -64,7 +42,7 @@ def _block_syntax(g: Grammar) -> tuple[Callable[[bytes], object], Callable[[byte
     return re.compile(rf"\s*+\Z|{regex(sparse_line(g))}".encode()).match, units_of_word(g)
 
 
-def read_block(row: Node, *, is_sparse: bool) -> Entries | None:
+def read_block(row: Row, *, is_sparse: bool) -> Entries | None:
     """The entries, unless a line may call for a finding."""
     text, numerals = row.text, row.document.numerals
     is_pair, letters = _block_syntax(grammar(row.profile))
@@ -83,14 +61,14 @@ def read_block(row: Node, *, is_sparse: bool) -> Entries | None:
     return _entries(values, text, is_sparse=is_sparse)
 
 
-def read_lines(row: Node, *, is_sparse: bool) -> Entries:
+def read_lines(row: Row, *, is_sparse: bool) -> Entries:
     production = (sparse_line if is_sparse else matrix_line)(grammar(row.profile))
     values: list[float] = []
     sound: list[str] = []
     for line, text in enumerate(row.text.split("\n"), row.line):
         found = parse(production, text) if text.strip() else []
         if found is None:
-            row.complete = False
+            row.hide()
             _diagnose(row, text, line, is_sparse=is_sparse)
         for number in (found or [])[is_sparse:]:
             values.append(number.value)
@@ -106,7 +84,7 @@ def _entries(values: list[float], text: str, *, is_sparse: bool) -> Entries:
     return Entries(array("d", values), list(map(sys.intern, text.split()[::2])), text)
 
 
-def _diagnose(row: Node, text: str, line: int, *, is_sparse: bool) -> None:
+def _diagnose(row: Row, text: str, line: int, *, is_sparse: bool) -> None:
     words = [Word(each[0], line, each.start() + 1) for each in _WORD.finditer(text)]
     if is_sparse and len(words) != 2:
         said = f"a line of a sparse row has {plural(len(words), 'entry', 'entries')}"

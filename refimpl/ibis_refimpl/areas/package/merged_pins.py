@@ -1,14 +1,15 @@
 """[Merged Pins] (IBIS 7.0 section 7.3)."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
 
-from ibis_refimpl.areas.component.views import RAILS, is_no_pin, parent, pins
+from ibis_refimpl.areas.component.views import RAILS, Component, is_no_pin
 from ibis_refimpl.areas.package.package_models import used_models
 from ibis_refimpl.areas.package.pin_numbers import pin_order
+from ibis_refimpl.areas.package.views import Group, MergedPins, PackageModel, PackageSelector
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import body_reader, once, rule
 from ibis_refimpl.model.records import Word
+from ibis_refimpl.model.views import parent
 from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.grammar import word
 from ibis_refimpl.syntax.productions import reads
@@ -16,31 +17,17 @@ from ibis_refimpl.syntax.productions import reads
 _BUS_COLUMNS = {"POWER": "pullup_ref", "GND": "pulldown_ref"}
 
 
-class Group(NamedTuple):
-    """The merging pin, and the pins that are merged into it."""
-
-    merging: Word | None
-    merged: list[Word]
-
-    @property
-    def names(self) -> list[Word]:
-        return [self.merging, *self.merged] if self.merging else []
-
-    def to_json(self) -> dict[str, Any]:
-        return {"pins": [each.text for each in self.merged]}
-
-
 @body_reader("merged-pins")
 @reads(word)
 def read_merged_pins(node: Node) -> Group:
     """A group with a faulty argument has no merging pin, and is not judged further."""
     argument = node.argument
-    merging = Word(node.name, *argument.at("name")) if argument and not argument.broken else None
+    merging = Word(node.name, *argument.at("name")) if argument and not argument.hides() else None
     return Group(merging, list(node.words()))
 
 
-def groups(model: Node) -> list[Group]:
-    return [each.body for each in model.all("Merged Pins") if each.body.merging]
+def groups(model: PackageModel) -> list[Group]:
+    return [each.body for each in model.merged_pins if each.body.merging]
 
 
 @rule("merged-pins/out-of-order")
@@ -56,7 +43,7 @@ def lists_a_pin(node: Node) -> Iterator[Fault]:
         yield Fault(node, f"{short(node.title)} needs at least one pin on the lines below it")
 
 
-def _misplaced(model: Node, group: Group) -> list[Word]:
+def _misplaced(model: PackageModel, group: Group) -> list[Word]:
     """The names that are in [Pin Numbers] and should not be, or the reverse."""
     listed = pin_order(model)
     if listed is None:
@@ -65,8 +52,8 @@ def _misplaced(model: Node, group: Group) -> list[Word]:
 
 
 @rule("merged-pins/merging-pin-unlisted", "merged-pins/merged-pin-listed")
-def only_the_merging_pin_is_listed(node: Node) -> Iterator[Fault]:
-    for name in _misplaced(parent(node), node.body):
+def only_the_merging_pin_is_listed(node: MergedPins) -> Iterator[Fault]:
+    for name in _misplaced(node.parent, node.body):
         if name is node.body.merging:
             yield Fault(name, f"the merging pin {short(name.text)} must be in [Pin Numbers]")
         else:
@@ -75,7 +62,7 @@ def only_the_merging_pin_is_listed(node: Node) -> Iterator[Fault]:
 
 
 @rule("merged-pins/duplicate")
-def no_pin_comes_twice(model: Node) -> Iterator[Fault]:
+def no_pin_comes_twice(model: PackageModel) -> Iterator[Fault]:
     seen: dict[str, Word] = {}
     for group in groups(model):
         reported = set(_misplaced(model, group))
@@ -85,37 +72,37 @@ def no_pin_comes_twice(model: Node) -> Iterator[Fault]:
                 yield Fault(name, said)
 
 
-def _groups_in_use(selector: Node) -> Iterator[tuple[Node, Group]]:
+def _groups_in_use(selector: PackageSelector) -> Iterator[tuple[PackageModel, Group]]:
     return ((model, group) for model in used_models(selector) for group in groups(model))
 
 
 @rule("merged-pins/not-a-supply-pin")
-def pins_are_supply_pins(selector: Node) -> Iterator[Fault]:
-    component = parent(selector)
+def pins_are_supply_pins(selector: PackageSelector) -> Iterator[Fault]:
+    component = selector.parent
     for model, group in _groups_in_use(selector):
         for name in group.names:
-            row = pins(component).get(name.text)
-            is_signal = row is not None and row.get("model_name") not in (*RAILS, None)
+            row = component.pins.get(name.text)
+            is_signal = row is not None and row.model_name not in (*RAILS, None)
             if is_signal or is_no_pin(component, name.text):
                 said = f"{short(name.text)} is not a POWER or GND pin of {component.title}"
                 yield Fault(name, f"{said}, so it cannot be merged", document=model.document)
 
 
 @once
-def _buses(component: Node) -> dict[str, str]:
+def _buses(component: Component) -> dict[str, str | None]:
     """The bus of each supply pin, or NC. A pin is absent if another fault leaves that in doubt."""
-    mapping = {row["pin"]: row for row in reversed(component.rows_of("Pin Mapping"))}
+    mapping = {row.pin: row for row in reversed(component.pin_buses)}
     has_default = not component.profile.holds("pin-mapping/other-pin-unlisted")
-    buses = {}
-    for name, pin in pins(component).items():
-        column, row = _BUS_COLUMNS.get(pin.get("model_name")), mapping.get(name)
+    buses: dict[str, str | None] = {}
+    for name, pin in component.pins.items():
+        column, row = _BUS_COLUMNS.get(pin.model_name or ""), mapping.get(name)
         if column is None:
             continue
-        if component.lacks("[Pin Mapping]"):
+        if component.lacks(Component.pin_mapping):
             buses[name] = "NC"
         elif row is None and has_default:
-            buses[name] = pin["signal_name"]
-        elif row and not row.broken:
+            buses[name] = pin.signal_name
+        elif row and not row.hides():
             # A label in the wrong column is a fault of [Pin Mapping].
             labels = (row[each] for each in (column, *_BUS_COLUMNS.values()))
             buses[name] = next((each for each in labels if each != "NC"), "NC")
@@ -123,8 +110,8 @@ def _buses(component: Node) -> dict[str, str]:
 
 
 @rule("merged-pins/not-on-one-bus")
-def pins_share_a_bus(selector: Node) -> Iterator[Fault]:
-    component = parent(selector)
+def pins_share_a_bus(selector: PackageSelector) -> Iterator[Fault]:
+    component = selector.parent
     where = f"in {component.title}"
     for model, group in _groups_in_use(selector):
         buses, merging = _buses(component), group.names[0]

@@ -3,17 +3,19 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ibis_refimpl.areas.component.views import is_no_pin, parent
+from ibis_refimpl.areas.component.views import is_no_pin
 from ibis_refimpl.areas.package.pin_numbers import pin_order
+from ibis_refimpl.areas.package.views import PackageModel, PackageSelector, defined_package_models
 from ibis_refimpl.model.document import Fault, Node, beside
 from ibis_refimpl.model.files import read_bytes
 from ibis_refimpl.model.findings import UnreadableFile
 from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.views import by_name
 from ibis_refimpl.model.wording import all_of, short, suggestion
 from ibis_refimpl.syntax.decoding import decode
 
-SELECTORS = ("Package Model", "Alternate Package Models")
+SELECTORS = PackageSelector.keywords
 
 
 class Use(NamedTuple):
@@ -21,7 +23,7 @@ class Use(NamedTuple):
 
     record: Record
     # The first [Define Package Model] of that name in each file that may count. The first is used.
-    definitions: list[Node]
+    definitions: list[PackageModel]
 
 
 def _naming_lines(selector: Node) -> list[Record]:
@@ -30,13 +32,12 @@ def _naming_lines(selector: Node) -> list[Record]:
 
 
 @once
-def _defined_in(root: Node) -> dict[str, Node]:
-    models = reversed(root.all("Define Package Model"))
-    return {each.name: each for each in models if each.name is not None}
+def _defined_in(root: Node) -> dict[str | None, PackageModel]:
+    return by_name(defined_package_models(root))
 
 
 @once
-def _definitions(root: Node) -> dict[str, list[Node]]:
+def _definitions(root: Node) -> dict[str | None, list[PackageModel]]:
     """For each name that a file uses: its local definition, or else those in .pkg files."""
     selectors = (each for id in SELECTORS for each in root.document.nodes(id))
     names = {record.value for each in selectors for record in _naming_lines(each)}
@@ -45,9 +46,9 @@ def _definitions(root: Node) -> dict[str, list[Node]]:
     return local | _search(root, wanted) if wanted else local
 
 
-def _search(root: Node, wanted: set[str]) -> dict[str, list[Node]]:
+def _search(root: Node, wanted: set[str]) -> dict[str | None, list[PackageModel]]:
     document = root.document
-    found: dict[str, list[Node]] = {name: [] for name in wanted}
+    found: dict[str | None, list[PackageModel]] = {name: [] for name in wanted}
     refusal = None
     for path in beside(document, ".pkg"):
         try:
@@ -65,15 +66,15 @@ def _search(root: Node, wanted: set[str]) -> dict[str, list[Node]]:
 
 
 @once
-def uses(selector: Node) -> list[Use]:
+def uses(selector: PackageSelector) -> list[Use]:
     """The names under [Package Model] or [Alternate Package Models]."""
-    known = _definitions(selector.document.root)
+    known = _definitions(selector.root)
     return [Use(each, known[each.value]) for each in _naming_lines(selector)]
 
 
-def used_models(selector: Node) -> dict[Node, Record]:
+def used_models(selector: PackageSelector) -> dict[PackageModel, Record]:
     """Each package model that the keyword names, with the first line that does."""
-    models: dict[Node, Record] = {}
+    models: dict[PackageModel, Record] = {}
     for record, definitions in uses(selector):
         if definitions:
             models.setdefault(definitions[0], record)
@@ -81,13 +82,13 @@ def used_models(selector: Node) -> dict[Node, Record]:
 
 
 @rule("package-model/undefined", "package-model/ambiguous")
-def package_model_has_one_definition(selector: Node) -> Iterator[Fault]:
+def package_model_has_one_definition(selector: PackageSelector) -> Iterator[Fault]:
     document = selector.document
     for record, definitions in uses(selector):
         name = short(record.value)
         if definitions:
             document.reading.include(definitions[0].document)
-        elif record.value not in document.shadow:
+        elif not document.hides(record.value):
             is_shown = not document.is_flooded("package-model/undefined")
             advice = suggestion(record.value, _defined_in(document.root)) if is_shown else ""
             said = f"no [Define Package Model] {name} is in this file or in a .pkg file beside it"
@@ -99,8 +100,8 @@ def package_model_has_one_definition(selector: Node) -> Iterator[Fault]:
 
 
 @rule("package-model/pin-not-in-component")
-def package_pins_are_the_components(selector: Node) -> Iterator[Fault]:
-    component = parent(selector)
+def package_pins_are_the_components(selector: PackageSelector) -> Iterator[Fault]:
+    component = selector.parent
     for model, record in used_models(selector).items():
         if absent := [short(pin) for pin in pin_order(model) or () if is_no_pin(component, pin)]:
             said = f"the package model {short(model.name)} has the pin {all_of(absent)}"

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from ibis_refimpl.areas.package.matrices import diagonal, placed_rows
+from ibis_refimpl.areas.package.views import Matrix, Row
 from ibis_refimpl.model import limits
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.wording import all_of, short
 
@@ -15,7 +16,7 @@ _SINGULAR = 1e-12
 Square = list[list[float]]
 
 
-def _mutuals(matrix: Node) -> Iterator[tuple[int, int, float]]:
+def _mutuals(matrix: Matrix) -> Iterator[tuple[int, int, float]]:
     """Each entry off the diagonal that is not zero, with the indexes of its two pins."""
     for index, row in enumerate(placed_rows(matrix)):
         for column, value in zip(row.columns, row.values, strict=True):
@@ -23,20 +24,20 @@ def _mutuals(matrix: Node) -> Iterator[tuple[int, int, float]]:
                 yield index, column, value
 
 
-def _row(matrix: Node, index: int) -> Node:
+def _row(matrix: Matrix, index: int) -> Row:
     return placed_rows(matrix)[index].node
 
 
-def _pin(matrix: Node, index: int) -> str:
+def _pin(matrix: Matrix, index: int) -> str:
     return short(_row(matrix, index).name)
 
 
-def _has_negative_diagonal(matrix: Node) -> bool:
+def _has_negative_diagonal(matrix: Matrix) -> bool:
     return min(diagonal(matrix), default=0) < 0
 
 
 @rule("matrix/negative-diagonal")
-def diagonal_is_not_negative(matrix: Node) -> Iterator[Fault]:
+def diagonal_is_not_negative(matrix: Matrix) -> Iterator[Fault]:
     for index, value in enumerate(diagonal(matrix)):
         if value < 0:
             said = f"the self value of {_pin(matrix, index)} in {matrix.title} is {value:g}"
@@ -45,7 +46,7 @@ def diagonal_is_not_negative(matrix: Node) -> Iterator[Fault]:
 
 
 @rule("matrix/positive-mutual-capacitance")
-def mutual_capacitance_is_negative(matrix: Node) -> Iterator[Fault]:
+def mutual_capacitance_is_negative(matrix: Matrix) -> Iterator[Fault]:
     for index, column, value in _mutuals(matrix):
         if value > 0:
             said = f"the capacitance between {_pin(matrix, index)} and {_pin(matrix, column)}"
@@ -55,7 +56,7 @@ def mutual_capacitance_is_negative(matrix: Node) -> Iterator[Fault]:
 
 
 @rule("matrix/capacitance-not-dominant")
-def capacitance_is_dominant(matrix: Node) -> Iterator[Fault]:
+def capacitance_is_dominant(matrix: Matrix) -> Iterator[Fault]:
     sums = [0.0] * len(diagonal(matrix))
     for index, column, value in _mutuals(matrix):
         sums[index] += abs(value)
@@ -69,7 +70,7 @@ def capacitance_is_dominant(matrix: Node) -> Iterator[Fault]:
 
 
 @once
-def _first_excess(matrix: Node) -> tuple[int, int, float] | None:
+def _first_excess(matrix: Matrix) -> tuple[int, int, float] | None:
     """The first pin that has a mutual as large as its self value, the other pin, and the mutual."""
     own = diagonal(matrix)
     excesses = (
@@ -82,7 +83,7 @@ def _first_excess(matrix: Node) -> tuple[int, int, float] | None:
 
 
 @rule("matrix/mutual-exceeds-self")
-def self_exceeds_each_mutual(matrix: Node) -> Iterator[Fault]:
+def self_exceeds_each_mutual(matrix: Matrix) -> Iterator[Fault]:
     if excess := _first_excess(matrix):
         index, other, value = excess
         own = diagonal(matrix)[index]
@@ -94,7 +95,7 @@ def self_exceeds_each_mutual(matrix: Node) -> Iterator[Fault]:
 
 
 @rule("matrix/inverse-not-dominant")
-def inverse_is_dominant(matrix: Node) -> Iterator[Fault]:
+def inverse_is_dominant(matrix: Matrix) -> Iterator[Fault]:
     if _has_negative_diagonal(matrix) or _first_excess(matrix):
         return
     for group, square in _coupled_groups(matrix):
@@ -107,7 +108,7 @@ def inverse_is_dominant(matrix: Node) -> Iterator[Fault]:
             return
 
 
-def _coupled_groups(matrix: Node) -> Iterator[tuple[list[int], Square]]:
+def _coupled_groups(matrix: Matrix) -> Iterator[tuple[list[int], Square]]:
     """Each group of coupled pins that is small enough, with its part of the matrix, scaled to 1."""
     own = diagonal(matrix)
     groups = [[index] for index in range(len(own))]
@@ -122,7 +123,7 @@ def _coupled_groups(matrix: Node) -> Iterator[tuple[list[int], Square]]:
             yield sorted(group), _part(matrix, sorted(group))
 
 
-def _part(matrix: Node, group: list[int]) -> Square:
+def _part(matrix: Matrix, group: list[int]) -> Square:
     positions = {pin: position for position, pin in enumerate(group)}
     scale = max(diagonal(matrix)[pin] for pin in group)
     square = [[0.0] * len(group) for _ in group]

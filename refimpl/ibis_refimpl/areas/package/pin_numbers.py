@@ -2,50 +2,25 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
-from ibis_refimpl.areas.component.views import parent
 from ibis_refimpl.areas.package.grammar import pin_or_section
-from ibis_refimpl.areas.package.sections import Nesting, Section, flat, scan, warn, why_no_section
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.areas.package.sections import Section, flat, scan, warn, why_no_section
+from ibis_refimpl.areas.package.views import PackageModel, PinNumbers, Stub, Stubs
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import body_reader, once, rule
-from ibis_refimpl.model.records import Located, Word
+from ibis_refimpl.model.records import Word
 from ibis_refimpl.model.wording import plural, short
 from ibis_refimpl.syntax.productions import grammar, reads
 
-_SECTIONS = "[Number Of Sections]"
+_SECTIONS, _DATA = PackageModel.number_of_sections, PackageModel.model_data
 _HAS_VALUES = re.compile(r"(?<![^\s/])(?:Len|[LRC])\s*+=", re.I)
-
-
-class Stub(Nesting):
-    """A pin, and its sections from the die outwards."""
-
-    def __init__(self, node: Node, name: Word) -> None:
-        super().__init__(node)
-        self.name = name
-
-    def to_json(self) -> dict[str, Any]:
-        sections = {"sections": [each.to_json() for each in self.steps]} if self.steps else {}
-        return {"pin": self.name.text, **sections}
-
-
-class PinNumbers:
-    def __init__(self) -> None:
-        self.stubs: list[Stub] = []
-        # The first pin that has a sub-parameter, or the sub-parameter if it has no pin.
-        self.first_use: Located | None = None
-        # What could not be read. It may hide a name, and leaves the stubs in doubt.
-        self.faults: list[tuple[Word, str]] = []
-
-    def to_json(self) -> list[dict[str, Any]]:
-        return [each.to_json() for each in self.stubs]
 
 
 @body_reader("pin-numbers")
 @reads(pin_or_section)
-def read_pin_numbers(node: Node) -> PinNumbers:
-    body = PinNumbers()
-    if parent(node).lacks(_SECTIONS) and not _HAS_VALUES.search(node.text):
+def read_pin_numbers(node: PinNumbers) -> Stubs:
+    body = Stubs()
+    if node.parent.lacks(_SECTIONS) and not _HAS_VALUES.search(node.text):
         body.stubs = [Stub(node, name) for name in node.words()]
         return body
     for part, found in scan(grammar(node.profile), node, pin_or_section):
@@ -63,42 +38,43 @@ def read_pin_numbers(node: Node) -> PinNumbers:
             body.stubs[-1].turn(part.kind, found)
         else:
             body.faults.append((found, why_no_section(node, found.text)))
-    node.complete = not body.faults
+    if body.faults:
+        node.hide()
     return body
 
 
-def stubs(model: Node) -> list[Stub]:
+def stubs(model: PackageModel) -> list[Stub]:
     """The pins of a package model as far as they could be read, in its order."""
-    numbers = model.child("Pin Numbers")
+    numbers = model.pin_numbers
     return numbers.body.stubs if numbers else []
 
 
 @once
-def pin_order(model: Node) -> dict[str, int] | None:
+def pin_order(model: PackageModel) -> dict[str, int] | None:
     """The index of each pin, the last if it has two. None if a fault leaves the list in doubt."""
-    numbers = model.child("Pin Numbers")
-    if numbers is None or not numbers.complete or _is_miscounted(numbers):
+    numbers = model.pin_numbers
+    if numbers is None or numbers.hides() or _is_miscounted(numbers):
         return None
     return {each.name.text: index for index, each in enumerate(stubs(model))}
 
 
-def _is_miscounted(numbers: Node) -> bool:
-    return parent(numbers).value("[Number Of Pins]") not in (None, len(numbers.body.stubs))
+def _is_miscounted(numbers: PinNumbers) -> bool:
+    return numbers.parent.number_of_pins not in (None, len(numbers.body.stubs))
 
 
 @rule("pin-numbers/count")
-def pins_are_as_many_as_declared(numbers: Node) -> Iterator[Fault]:
-    if numbers.complete and _is_miscounted(numbers):
-        listed, declared = len(numbers.body.stubs), parent(numbers).value("[Number Of Pins]")
+def pins_are_as_many_as_declared(numbers: PinNumbers) -> Iterator[Fault]:
+    if not numbers.hides() and _is_miscounted(numbers):
+        listed, declared = len(numbers.body.stubs), numbers.parent.number_of_pins
         said = f"[Pin Numbers] lists {plural(listed, 'pin')}"
         yield Fault(numbers, f"{said}, but [Number Of Pins] is {declared}")
 
 
 @rule("pin-numbers/too-long", "pin-numbers/duplicate")
-def names_are_short_and_distinct(numbers: Node) -> Iterator[Fault]:
+def names_are_short_and_distinct(numbers: PinNumbers) -> Iterator[Fault]:
     most = numbers.profile.limits["pin-name-length"]
     seen: dict[str, Word] = {}
-    for name in (each.name for each in numbers.body.stubs if numbers.complete):
+    for name in (each.name for each in numbers.body.stubs if not numbers.hides()):
         if len(name.text) > most:
             yield _too_long(numbers, name, most)
         if (first := seen.setdefault(name.text, name)) is not name:
@@ -106,7 +82,7 @@ def names_are_short_and_distinct(numbers: Node) -> Iterator[Fault]:
             yield Fault(name, message, "pin-numbers/duplicate")
 
 
-def _too_long(numbers: Node, name: Word, most: int) -> Fault:
+def _too_long(numbers: PinNumbers, name: Word, most: int) -> Fault:
     said = f"the pin {short(name.text)} has {len(name.text)} characters"
     if numbers.profile.is_newer:
         message = f"{said}; the limit was {most}, and we lack the text of this version"
@@ -115,21 +91,21 @@ def _too_long(numbers: Node, name: Word, most: int) -> Fault:
 
 
 @rule("pin-numbers/sections-not-allowed")
-def sections_are_declared(numbers: Node) -> Iterator[Fault]:
-    model = parent(numbers)
-    if numbers.body.first_use and model.lacks(_SECTIONS) and not model.lacks("[Model Data]"):
+def sections_are_declared(numbers: PinNumbers) -> Iterator[Fault]:
+    model = numbers.parent
+    if numbers.body.first_use and model.lacks(_SECTIONS) and not model.lacks(_DATA):
         message = f"{model.title} has no {_SECTIONS}, so its pins may have no sections"
         yield Fault(numbers.body.first_use, message)
 
 
 @rule("section/malformed")
-def sections_can_be_read(numbers: Node) -> Iterator[Fault]:
-    for found, message in numbers.body.faults if parent(numbers).members(_SECTIONS) else ():
+def sections_can_be_read(numbers: PinNumbers) -> Iterator[Fault]:
+    for found, message in numbers.body.faults if numbers.parent.members(_SECTIONS) else ():
         yield Fault(found, message)
 
 
-def _stubs_with_sections(numbers: Node) -> list[Stub]:
-    return numbers.body.stubs if numbers.complete and parent(numbers).members(_SECTIONS) else []
+def _stubs_with_sections(numbers: PinNumbers) -> list[Stub]:
+    return numbers.body.stubs if not numbers.hides() and numbers.parent.members(_SECTIONS) else []
 
 
 def _sections(stub: Stub) -> list[Section]:
@@ -137,25 +113,25 @@ def _sections(stub: Stub) -> list[Section]:
 
 
 @rule("pin-numbers/sections-missing")
-def each_pin_has_sections(numbers: Node) -> Iterator[Fault]:
+def each_pin_has_sections(numbers: PinNumbers) -> Iterator[Fault]:
     # With both kinds of data, the fault is that there are both.
-    for stub in _stubs_with_sections(numbers) if parent(numbers).lacks("[Model Data]") else ():
+    for stub in _stubs_with_sections(numbers) if numbers.parent.lacks(_DATA) else ():
         if not stub.steps:
             said = f"the pin {short(stub.name.text)} has no section"
             yield Fault(stub.name, f"{said}; with {_SECTIONS} it needs one, if only Len=0 /")
 
 
 @rule("pin-numbers/too-many-sections")
-def no_pin_has_too_many_sections(numbers: Node) -> Iterator[Fault]:
-    most = parent(numbers).value(_SECTIONS)
-    for stub in _stubs_with_sections(numbers) if most else ():
-        if (count := len(_sections(stub))) > most:
+def no_pin_has_too_many_sections(numbers: PinNumbers) -> Iterator[Fault]:
+    most = numbers.parent.number_of_sections
+    for stub in _stubs_with_sections(numbers):
+        if most and (count := len(_sections(stub))) > most:
             said = f"the pin {short(stub.name.text)} has {count} sections"
             yield Fault(stub.name, f"{said}, but {_SECTIONS} is {most}")
 
 
 @rule("section/no-values")
-def a_length_has_values(numbers: Node) -> Iterator[Fault]:
+def a_length_has_values(numbers: PinNumbers) -> Iterator[Fault]:
     for stub in _stubs_with_sections(numbers):
         for section in _sections(stub):
             if section.length and len(section.values) == 1:
@@ -163,7 +139,7 @@ def a_length_has_values(numbers: Node) -> Iterator[Fault]:
 
 
 @rule("section/unbalanced-fork")
-def forks_are_balanced(numbers: Node) -> Iterator[Fault]:
+def forks_are_balanced(numbers: PinNumbers) -> Iterator[Fault]:
     for stub in _stubs_with_sections(numbers):
         pin = short(stub.name.text)
         yield from (Fault(each, f"this Fork of pin {pin} has no Endfork") for each in stub.open)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-from ibis_refimpl.boards import is_no_board_pin
+from ibis_refimpl.boards import Board, is_no_board_pin
 from ibis_refimpl.drafts.iss_package.interfaces import (
     Port,
     first_ports,
@@ -28,10 +28,9 @@ def first_model_port(package: Node) -> Port | None:
 
 @rule("iss-package/undefined-pin")
 def ports_name_pins(user: Node) -> Iterator[Fault]:
-    is_absent = is_no_board_pin if user.id == BOARD else is_no_pin
     for package in _used_by(user):
         for pin, port in first_ports(package).items():
-            if is_absent(user, pin):
+            if is_no_board_pin(user, pin) if isinstance(user, Board) else is_no_pin(user, pin):
                 yield Fault(port, f"{short(user.title)} has no pin {short(pin)}")
 
 

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ibis_refimpl.boards import (
+    Board,
+    BoardPinList,
     is_no_board_pin,
     lacks_pin,
     parts_by_designator,
@@ -19,7 +21,7 @@ from ibis_refimpl.drafts.iss_package.interfaces import (
 )
 from ibis_refimpl.drafts.iss_package.netlists import definition, is_whole
 from ibis_refimpl.drafts.iss_package.pins import first_model_port
-from ibis_refimpl.plugin import Fault, Node, parent, rule, short
+from ibis_refimpl.plugin import Fault, Node, rule, short
 
 # A designator has at most ten characters.
 _MOST_PERIODS = 11
@@ -32,7 +34,7 @@ def _readings(port: Port) -> list[tuple[str, str]]:
 
 
 @rule("iss-package/undefined-designator", "iss-package/undefined-pad")
-def pads_are_pins_of_parts(board: Node) -> Iterator[Fault]:
+def pads_are_pins_of_parts(board: Board) -> Iterator[Fault]:
     known, shadow = parts_by_designator(board), board.document.shadow
     for package in holders(board):
         reported: set[str] = set()
@@ -51,7 +53,7 @@ def pads_are_pins_of_parts(board: Node) -> Iterator[Fault]:
 
 
 @rule("iss-package/pin-also-in-path")
-def signal_pin_is_wired_in_one_way(board: Node) -> Iterator[Fault]:
+def signal_pin_is_wired_in_one_way(board: Board) -> Iterator[Fault]:
     in_paths = path_pins(board) or set()
     for package in holders(board):
         for pin, port in first_ports(package).items():
@@ -59,7 +61,7 @@ def signal_pin_is_wired_in_one_way(board: Node) -> Iterator[Fault]:
                 yield Fault(port, f"the signal pin {short(pin)} is in a [Path Description] too")
 
 
-def _is_sound(board: Node, package: Node) -> bool:
+def _is_sound(board: Board, package: Node) -> bool:
     """Whether no fault in a package can hide a pin that it is meant to have."""
     are_read = all(
         is_whole(package, each) if definition(package, each) else each.has_all_lines
@@ -70,8 +72,8 @@ def _is_sound(board: Node, package: Node) -> bool:
 
 
 @rule("pin-list/pin-without-path")
-def signal_pins_are_wired(pin_list: Node) -> Iterator[Fault]:
-    board = parent(pin_list)
+def signal_pins_are_wired(pin_list: BoardPinList) -> Iterator[Fault]:
+    board = pin_list.parent
     packages, wired = holders(board), path_pins(board)
     if pin_list is not board.child("Pin List") or wired is None or not (wired or packages):
         return

@@ -35,7 +35,8 @@ def test_a_plain_file_loads_none_of_it(tmp_path, version):
     script = "import sys, ibis_refimpl; ibis_refimpl.check(sys.argv[1]); print(*sys.modules)"
     command = [sys.executable, "-c", script, write(tmp_path, component(), version)]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
-    assert "ibis_refimpl.areas.interconnect.rules" in loaded
+    assert "ibis_refimpl.areas.component.pins" in loaded
+    assert not [each for each in loaded if each.startswith("ibis_refimpl.areas.interconnect")]
     names = ("interconnect", "connectivity", "touchstone", "resolve")
     assert not {f"ibis_refimpl.{each}" for each in names}.intersection(loaded)
 

@@ -306,5 +306,5 @@ def test_an_ibis_file_loads_none_of_it(tmp_path):
     script = "import sys, ibis_refimpl; ibis_refimpl.check(sys.argv[1]); print(*sys.modules)"
     command = [sys.executable, "-c", script, write(tmp_path, "").with_name("chip.ibs")]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
-    assert "ibis_refimpl.areas.lpb.rules" in loaded
+    assert "ibis_refimpl.areas.component.pins" in loaded
     assert not {"ibis_refimpl.areas.lpb.reader", "defusedxml"}.intersection(loaded)

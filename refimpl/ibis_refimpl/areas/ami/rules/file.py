@@ -1,24 +1,20 @@
 """The reader of .ami files, and the rules on their trees (IBIS 7.0 §10.3.2, §10.3.4)."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
-from ibis_refimpl.areas.ami import RESERVED, SPECIFIC, content
+from ibis_refimpl.areas.ami import RESERVED, SPECIFIC
+from ibis_refimpl.areas.ami.document import AmiFile, content
 from ibis_refimpl.areas.ami.grammar import ami_boolean, ami_float, ami_integer, parameter_file
+from ibis_refimpl.areas.ami.reader import read
 from ibis_refimpl.model.document import Document, Fault, Node
 from ibis_refimpl.model.functions import file_reader, rule
 from ibis_refimpl.model.wording import closest
 from ibis_refimpl.syntax.productions import reads
 
-if TYPE_CHECKING:
-    from ibis_refimpl.areas.ami.document import AmiFile
-
 
 @file_reader("ami")
 @reads(parameter_file, ami_float, ami_integer, ami_boolean)
-def read_ami(document: Document, data: bytes) -> "AmiFile":
-    from ibis_refimpl.areas.ami.reader import read
-
+def read_ami(document: Document, data: bytes) -> AmiFile:
     return read(document, data)
 
 

@@ -1,16 +1,15 @@
 """The rules on any AMI parameter whose leaves can be made out (IBIS 7.0 §10.3.3, §10.3.4)."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
-from ibis_refimpl.areas.ami import content
+from ibis_refimpl.areas.ami.branches import Atom
+from ibis_refimpl.areas.ami.document import content
+from ibis_refimpl.areas.ami.literals import is_number
+from ibis_refimpl.areas.ami.offers import why_not_offered
+from ibis_refimpl.areas.ami.parameter import Parameter
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import rule
 from ibis_refimpl.model.wording import plural
-
-if TYPE_CHECKING:
-    from ibis_refimpl.areas.ami.branches import Atom
-    from ibis_refimpl.areas.ami.parameter import Parameter
 
 
 @rule(
@@ -19,8 +18,6 @@ if TYPE_CHECKING:
     "ami-parameter/default-not-offered",
 )
 def default_suits_the_format(file: Node) -> Iterator[Fault]:
-    from ibis_refimpl.areas.ami.offers import why_not_offered
-
     ami = content(file)
     for each in ami.parameters():
         if each.default is None:
@@ -100,7 +97,7 @@ def tips_match_the_list(file: Node) -> Iterator[Fault]:
             yield Fault(leaf, mismatch, "ami-parameter/list-tip-not-matching")
 
 
-def _mismatch(parameter: "Parameter", tips: "list[Atom]") -> str | None:
+def _mismatch(parameter: Parameter, tips: list[Atom]) -> str | None:
     tip_of: dict[object, str] = {}
     entry_of: dict[str, object] = {}
     for entry, tip in zip(parameter.values, tips, strict=True):
@@ -113,8 +110,6 @@ def _mismatch(parameter: "Parameter", tips: "list[Atom]") -> str | None:
 
 @rule("ami-parameter/tap-name")
 def tap_is_named_by_a_number(file: Node) -> Iterator[Fault]:
-    from ibis_refimpl.areas.ami.literals import is_number
-
     for each in content(file).parameters():
         if each.types == ["Tap"] and not is_number(content(file).language.grammar, each.name):
             message = f"{each.title} is of Type Tap, so its name must be its number, such as -1"

@@ -4,10 +4,19 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ibis_refimpl.areas.ami.executables import uses
-from ibis_refimpl.areas.component.views import RAILS, model_type, models_of, parent, pins
+from ibis_refimpl.areas.ami.views import (
+    AlgorithmicModel,
+    RepeaterList,
+    algorithmic_models,
+    repeater_lists,
+    repeaters,
+)
+from ibis_refimpl.areas.component.views import RAILS, Component, components
+from ibis_refimpl.areas.model.views import Model, models_of
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.views import readable
 from ibis_refimpl.model.wording import one_of
 
 _RX, _TX = "rx_non_inv_pin", "tx_non_inv_pin"
@@ -28,15 +37,15 @@ class _Flaw(NamedTuple):
 
 
 @rule(*_RULES)
-def rows_pair_a_receiver_with_a_transmitter(node: Node) -> Iterator[Fault]:
-    faults = _row_faults(parent(node))
+def rows_pair_a_receiver_with_a_transmitter(node: RepeaterList) -> Iterator[Fault]:
+    faults = _row_faults(node.parent)
     return (faults[row] for row in node.rows if row in faults)
 
 
 @rule("algorithmic-model/not-a-repeater")
-def repeater_type_is_on_a_repeater(section: Node) -> Iterator[Fault]:
-    model, receivers = parent(section), _receivers(section.document.root)
-    if receivers is None or model in receivers or model_type(model) is None:
+def repeater_type_is_on_a_repeater(section: AlgorithmicModel) -> Iterator[Fault]:
+    model, receivers = section.parent, _receivers(section.root)
+    if receivers is None or model in receivers or model.model_type is None:
         return
     for use in uses(section):
         # In the file of a transmitter, the parameter is of the wrong direction.
@@ -47,21 +56,21 @@ def repeater_type_is_on_a_repeater(section: Node) -> Iterator[Fault]:
 
 
 @once
-def _partners(component: Node) -> dict[str, str | None]:
+def _partners(component: Component) -> dict[str, str | None]:
     """The inverting pin of each non-inverting one."""
-    return {row.value: row.get("inv_pin") for row in component.rows_of("Diff Pin")}
+    return {row.pin: row.inv_pin for row in component.diff_pins}
 
 
-def _model_name(component: Node, pin: str | None) -> str | None:
-    row = pins(component).get(pin or "")
-    return row.get("model_name") if row else None
+def _model_name(component: Component, pin: str | None) -> str | None:
+    row = component.pins.get(pin or "")
+    return row.model_name if row else None
 
 
 @once
-def _row_faults(component: Node) -> dict[Record, Fault]:
+def _row_faults(component: Component) -> dict[Record, Fault]:
     faults: dict[Record, Fault] = {}
     firsts: dict[str, Record] = {}
-    for row in (each for each in component.rows_of("Repeater Pin") if not each.broken):
+    for row in readable(repeaters(component)):
         found = [
             Fault(row.at(column), f"pin {row[column]} {flaw.why}", flaw.rule)
             for column in (_RX, _TX)
@@ -72,15 +81,15 @@ def _row_faults(component: Node) -> dict[Record, Fault]:
     return faults
 
 
-def _pin_flaw(component: Node, row: Record, column: str, first: Record) -> _Flaw | None:
+def _pin_flaw(component: Component, row: Record, column: str, first: Record) -> _Flaw | None:
     pin = row[column]
     if first is not row:
         return _Flaw(_REUSED, f"is already part of a repeater on line {first.line}")
     if pin not in _partners(component):
-        is_hidden = "[Diff Pin]" in component.suspects or pin in component.document.shadow
+        is_hidden = component.hides(Component.diff_pins) or component.document.hides(pin)
         why = "is not a non-inverting pin, in the first column of [Diff Pin]"
         return None if is_hidden else _Flaw(_NOT_PAIRED, why)
-    name, known = _model_name(component, pin), _known_flaws(component.document.root)
+    name, known = _model_name(component, pin), _known_flaws(component.root)
     if (name, column) not in known:
         flaws = _model_flaws(component, name, column)
         known[name, column] = min(flaws, key=lambda each: _RULES.index(each.rule), default=None)
@@ -93,43 +102,43 @@ def _known_flaws(root: Node) -> dict[tuple[str | None, str], _Flaw | None]:
     return {}
 
 
-def _model_flaws(component: Node, name: str | None, column: str) -> Iterator[_Flaw]:
+def _model_flaws(component: Component, name: str | None, column: str) -> Iterator[_Flaw]:
     kinds = component.profile.tables["repeater-model-types"][column]
     needs = f"but needs a model of type {one_of(kinds)}"
     if name in (*RAILS, "NC", "CIRCUITCALL"):
         yield _Flaw(_TYPE, f"is a {name} pin, {needs}")
     for model in models_of(component, name):
-        if (kind := model_type(model)) and kind not in kinds:
+        if (kind := model.model_type) and kind not in kinds:
             yield _Flaw(_TYPE, f"has the {kind} model {model.name}, {needs}")
-        if model.lacks("[Algorithmic Model]"):
+        if model.lacks(algorithmic_models):
             yield _Flaw(_NO_SECTION, f"has the model {model.name}, with no [Algorithmic Model]")
-        section = model.child("Algorithmic Model")
+        section = next(iter(algorithmic_models(model)), None)
         for use in uses(section) if section and column == _RX else ():
             if use.ami and use.ami.lacks("Repeater_Type"):
                 yield _Flaw(_NO_REPEATER_TYPE, f"uses {use.name}, which needs a Repeater_Type")
 
 
 @once
-def _receivers(root: Node) -> set[Node] | None:
+def _receivers(root: Node) -> set[Model] | None:
     """The models of the Rx pairs of all repeaters. None if a fault may hide one of them."""
     names: set[str | None] = set()
-    for component in root.all("Component"):
+    for component in components(root):
         if _is_unclear(component):
             return None
-        for row in component.rows_of("Repeater Pin"):
-            pair = row[_RX], _partners(component).get(row[_RX])
+        for row in repeaters(component):
+            pair = row.rx_non_inv_pin, _partners(component).get(row.rx_non_inv_pin)
             names.update(_model_name(component, pin) for pin in pair)
     # A name that stands for no model is a fault of its pin; a rail is not.
     if not all(models_of(root, name) for name in names - {*RAILS, "NC"}):
         return None
     kinds = root.profile.tables["repeater-model-types"][_RX]
-    return {each for name in names for each in models_of(root, name) if model_type(each) in kinds}
+    return {each for name in names for each in models_of(root, name) if each.model_type in kinds}
 
 
-def _is_unclear(component: Node) -> bool:
+def _is_unclear(component: Component) -> bool:
     """Whether a fault leaves it open which pins of a component are those of repeaters."""
-    if not component.all("Repeater Pin"):
-        return not component.lacks("[Repeater Pin]")
+    if not repeater_lists(component):
+        return not component.lacks(repeaters)
     rules = {each.rule for each in _row_faults(component).values()}
-    is_complete = all(each.complete for each in component.all("Repeater Pin"))
-    return not is_complete or bool(rules & {_REUSED, _NOT_PAIRED, _TYPE})
+    is_hidden = any(each.hides() for each in repeater_lists(component))
+    return is_hidden or bool(rules & {_REUSED, _NOT_PAIRED, _TYPE})

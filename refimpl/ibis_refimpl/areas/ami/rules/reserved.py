@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.areas.ami import RESERVED, SPECIFIC, content
+from ibis_refimpl.areas.ami import RESERVED, SPECIFIC
+from ibis_refimpl.areas.ami.document import content
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import rule
 from ibis_refimpl.model.wording import all_of

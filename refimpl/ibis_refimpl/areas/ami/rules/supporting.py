@@ -3,17 +3,15 @@
 import posixpath
 import re
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
-from ibis_refimpl.areas.ami import content
+from ibis_refimpl.areas.ami.branches import Atom
+from ibis_refimpl.areas.ami.document import content
+from ibis_refimpl.areas.ami.parameter import Parameter
+from ibis_refimpl.formats.touchstone import read_touchstone
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.files import NOT_FOUND, reference_fault
 from ibis_refimpl.model.functions import rule
 from ibis_refimpl.model.wording import plural
-
-if TYPE_CHECKING:
-    from ibis_refimpl.areas.ami.branches import Atom
-    from ibis_refimpl.areas.ami.parameter import Parameter
 
 _BAD_PATHS = {
     r"\A\.?\Z": "names no file",
@@ -31,7 +29,7 @@ def named_files_are_there(file: Node) -> Iterator[Fault]:
             yield from _check_files(file, parameter)
 
 
-def _check_files(file: Node, parameter: "Parameter") -> Iterator[Fault]:
+def _check_files(file: Node, parameter: Parameter) -> Iterator[Fault]:
     firsts: dict[str, Atom] = {}
     for atom in (each.atom for each in parameter.offered):
         if why := _why_no_path(file, atom.text):
@@ -64,9 +62,7 @@ def _why_no_file_name(file: Node, text: str) -> str | None:
     return fault[1] if fault else None
 
 
-def _check_file(file: Node, named_by: "Parameter", reference: str, atom: "Atom") -> Iterator[Fault]:
-    from ibis_refimpl.formats.touchstone import read_touchstone
-
+def _check_file(file: Node, named_by: Parameter, reference: str, atom: Atom) -> Iterator[Fault]:
     wanted = content(file).language.reserved[named_by.name].ports
     folder = file.document.path.parent
     path, broken, message = file.document.reading.find(folder, reference, or_folder=wanted is None)
