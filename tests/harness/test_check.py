@@ -84,6 +84,15 @@ def test_sarif_places_each_finding_and_describes_its_rule(write):
         "region": {"startLine": 12, "startColumn": 8},
     }
     assert run["invocations"][0]["executionSuccessful"] is False
+    assert rule["help"]["text"].endswith(f" rules/{rule['id']}.html")
+    assert "helpUri" not in rule
+
+
+def test_sarif_links_to_the_page_of_a_rule_once_the_manual_has_an_address(write, monkeypatch):
+    monkeypatch.setenv("IBIS_CONFORMANCE_MANUAL", "https://example.org/manual/")
+    log = json.loads(invoke("check", write(ILLEGAL), "--format", "sarif").stdout)
+    (rule,) = log["runs"][0]["tool"]["driver"]["rules"]
+    assert rule["helpUri"] == f"https://example.org/manual/rules/{rule['id']}.html"
 
 
 @pytest.mark.parametrize("jobs", [1, 2])

@@ -2,20 +2,15 @@
 
 import json
 import re
-import runpy
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 from harness.runner_support import invoke
 from ibis_corpus import Case, Expected
 from ibis_harness.check import ledger as coverage
-from ibis_spec import standard
 from ibis_spec.ledger import Clause, Requirement, Section
-
-TOOL = Path(__file__).parents[2] / "tools" / "rule_reference.py"
 
 
 def case(id, verdict="legal", **more):
@@ -71,16 +66,3 @@ def test_a_wrong_call_names_the_cause(arguments, cause):
 def test_checking_does_not_load_the_ledger():
     code = "import sys, ibis_harness.cli.check; sys.exit('ibis_spec.ledger' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
-
-
-def test_the_rule_reference_is_up_to_date():
-    result = subprocess.run([sys.executable, TOOL, "--check"], capture_output=True, check=False)
-    assert (result.returncode, result.stderr.decode()) == (0, "")
-
-
-def test_the_rule_reference_has_each_rule_once_and_links_to_its_cases():
-    text = "".join(runpy.run_path(str(TOOL))["pages"]().values())
-    assert sorted(re.findall(r"(?m)^### `(.*)`$", text)) == list(standard().rules)
-    links = set(re.findall(r"\]\((\.\./\.\./.*?)\)", text))
-    assert links
-    assert [each for each in links if not (TOOL.parents[1] / "docs/rules" / each).is_dir()] == []

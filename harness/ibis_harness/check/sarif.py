@@ -7,6 +7,7 @@ from textwrap import shorten
 from typing import Any
 from urllib.parse import quote
 
+from ibis_harness import manual
 from ibis_refimpl import Finding, Report
 from ibis_spec import Rule
 
@@ -45,11 +46,13 @@ def _rule(id: str, rule: Rule | None) -> dict[str, Any]:
     """GitHub takes no rule without all three texts, and no description past 1,024 characters."""
     statement = rule.statement if rule else id
     full = f"{statement} ({rule.clause})" if rule else id
+    page = manual.rule_page(id) if manual.has_page(id) else ""
     return {
         "id": id,
         "shortDescription": _message(shorten(statement, _LONGEST)),
         "fullDescription": _message(shorten(full, _LONGEST)),
-        "help": _message(full),
+        "help": _message(f"{full} Examples are in the manual, at {page}" if page else full),
+        **({"helpUri": page} if manual.is_link(page) else {}),
         **({"defaultConfiguration": {"level": rule.severity}} if rule else {}),
     }
 
