@@ -2,6 +2,7 @@
 
 from ibis_spec.catalog import Catalog, DraftLike, standard
 from ibis_spec.definitions import (
+    Assertion,
     Check,
     Field,
     FileKind,
@@ -17,6 +18,7 @@ from ibis_spec.errors import DraftError, IbisError
 from ibis_spec.profile import Profile
 
 __all__ = [
+    "Assertion",
     "Catalog",
     "Check",
     "Draft",

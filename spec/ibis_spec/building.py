@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ibis_spec.definitions import (
+    Assertion,
     Check,
     Field,
     Keyword,
@@ -25,6 +26,18 @@ _TABLE_FIELDS = {
 }
 _LISTS = ("when", "unless", "needs", "needs_any", "forbids")
 _DEMANDS = ("needs", "needs_any", "forbids", "count", "order")
+
+
+def is_assertion(part: Data) -> bool:
+    return "require" in part or "unique" in part
+
+
+def parts_of(rule: Data) -> list[Data]:
+    """The demands of a rule: its own, and each of its `checks`, which inherit its keys."""
+    shared = {key: value for key, value in rule.items() if key not in ("require", "unique")}
+    own = [shared] if any(key in rule for key in _DEMANDS) else []
+    own += [dict(rule)] if is_assertion(rule) else []
+    return [*own, *({**shared, **each} for each in rule.get("checks", ()))]
 
 
 class Builder:
@@ -76,8 +89,7 @@ class Builder:
 
     def rule(self, id: str, data: Data) -> Rule:
         keywords = data.get("keyword", ())
-        demands = [data] if any(key in data for key in _DEMANDS) else []
-        demands += [{**data, **each} for each in data.get("checks", ())]
+        parts = parts_of(data)
         return Rule(
             id=id,
             statement=data.get("statement", ""),
@@ -85,7 +97,8 @@ class Builder:
             severity=data.get("severity", "error"),
             line=data.get("line", ""),
             keywords=(keywords,) if isinstance(keywords, str) else tuple(keywords),
-            checks=tuple(map(self._check, demands)),
+            checks=tuple(self._check(each) for each in parts if not is_assertion(each)),
+            assertions=tuple(_assertion(each) for each in parts if is_assertion(each)),
             unsupported=data.get("unsupported", False),
         )
 
@@ -180,6 +193,12 @@ class Builder:
 
     def _is_later(self, since: str | None) -> bool:
         return since is not None and order(since) > order(self._version)
+
+
+def _assertion(data: Data) -> Assertion:
+    loops = data.get("for_each", ())
+    texts = (data.get(key, "") for key in Assertion._fields[1:])
+    return Assertion((loops,) if isinstance(loops, str) else tuple(loops), *texts)
 
 
 def _reference(data: str | Data) -> Reference:

@@ -13,6 +13,7 @@ from ibis_spec.draft import MANIFEST, Draft
 from ibis_spec.errors import DraftError, IbisError
 from ibis_spec.overlay import overlay
 from ibis_spec.profile import Profile
+from ibis_spec.spelling import did_you_mean
 from ibis_spec.versions import is_version, order
 
 # A built-in draft's name, a draft's folder, or a draft that is already read.
@@ -48,16 +49,19 @@ class Catalog:
     def vet(self, draft: Draft, beside: Iterable[DraftLike] = ()) -> None:
         """Raise `ManifestError` if a draft names something that is not there."""
         from ibis_spec.manifest import refuse
-        from ibis_spec.vetting import problems
+        from ibis_spec.vetting import assertions, problems, tables
 
         below = self.below(draft, beside)
         base = self._overlaid(below)
         # Limits are vetted first: a profile cannot be built with one that is missing.
-        refuse(draft.folder / MANIFEST, problems(base, draft.data, draft.data.get("rules", ())))
-        versions = dict.fromkeys([draft.applies_over, self.versions[-1]])
+        found = problems(base, draft.data, draft.data.get("rules", ()))
+        refuse(draft.folder / MANIFEST, [*found, *tables.problems(base, draft.data)])
+        versions = dict.fromkeys([*draft.versions, self.versions[-1]])
         profiles = (self._profile(v, each) for v in versions for each in (below, (*below, draft)))
         derived = {id for each in profiles for id in derive(each.keywords.values())}
         refuse(draft.folder / MANIFEST, problems(base, draft.data, {*derived, *base["rules"]}))
+        over = [self._profile(each, (*below, draft)) for each in versions]
+        refuse(draft.folder / MANIFEST, assertions.problems(draft.data, over))
         self._vetted.add(draft)
 
     def below(self, draft: Draft, beside: Iterable[DraftLike] = ()) -> tuple[Draft, ...]:
@@ -100,8 +104,6 @@ class Catalog:
             raise DraftError(f"{folder} has {MANIFEST}.txt", hint=f"rename it to {MANIFEST}")
         if folder.is_dir():
             raise DraftError(f"{folder} has no {MANIFEST}", hint="`bird new` starts a draft")
-        from ibis_spec.vetting import did_you_mean
-
         advice = did_you_mean(str(name), self.drafts)
         raise DraftError(
             f"{name} is neither a built-in draft nor a folder{advice}",
@@ -128,8 +130,6 @@ class Catalog:
                 raise DraftError(f"drafts require each other: {' -> '.join((*chain, draft.name))}")
             for name in () if draft.name in ordered else draft.requires:
                 if not (required := named.get(name) or self.drafts.get(name)):
-                    from ibis_spec.vetting import did_you_mean
-
                     advice = did_you_mean(name, {*named, *self.drafts} - {draft.name})
                     raise DraftError(
                         f"{draft.name} requires {name}, which is not a built-in draft{advice}",
@@ -167,12 +167,14 @@ class Catalog:
         """The rules that a draft itself adds or changes, over its version and what it requires."""
         applied = self.expand([*beside, draft])
         below = self.below(draft, applied)
-        after = self.profile(draft.applies_over, [*below, *applied]).rules
-        others = dict.fromkeys(each for each in (*below, *applied) if each is not draft)
-        before = self._profile(draft.applies_over, tuple(others)).rules
-        if not any(draft.data.get(section) for section in ("keywords", "rules", "limits")):
-            return {}
-        return {id: rule for id, rule in after.items() if before.get(id) != rule}
+        found: dict[str, Rule] = {}
+        for version in draft.versions[: 1 if draft.built_in else None]:
+            after = self.profile(version, [*below, *applied])
+            others = tuple(each for each in after.drafts if each is not draft)
+            before = self._profile(version, others).rules
+            found = {id: each for id, each in after.rules.items() if before.get(id) != each} | found
+        is_empty = not any(draft.data.get(each) for each in ("keywords", "rules", "limits"))
+        return {} if is_empty else dict(sorted(found.items()))
 
     def origins(self, name: str) -> Sequence[Origin]:
         """Every definition of a keyword of this name, the standard's first."""

@@ -5,6 +5,9 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
+# Beside `"Vinl"` and `"[Ramp]"`: a keyword's argument, its rows or body, and the files it names.
+ARGUMENT, ROWS, FILES = "(argument)", "(rows)", "(files)"
+
 
 def slug(name: str, joint: str = "-") -> str:
     """A name as part of a rule id or, joined with `_`, as a key of the dump form."""
@@ -119,6 +122,18 @@ class Check(NamedTuple):
     later: tuple[str, ...] = ()
 
 
+class Assertion(NamedTuple):
+    """A demand in CEL. `ibis_spec.expressions` checks and applies it."""
+
+    # Each is a variable, `in` and a list. The later ones run inside the earlier.
+    for_each: tuple[str, ...] = ()
+    where: str = ""
+    require: str = ""
+    unique: str = ""
+    at: str = ""
+    message: str = ""
+
+
 class Rule(NamedTuple):
     id: str
     statement: str
@@ -133,6 +148,12 @@ class Rule(NamedTuple):
     # In a catalog's list: the versions in which it holds, and the drafts that bring it.
     versions: tuple[str, ...] = ()
     drafts: tuple[str, ...] = ()
+    assertions: tuple[Assertion, ...] = ()
+
+    @property
+    def is_data(self) -> bool:
+        """Whether its entry says all of it, so that it needs no Python."""
+        return bool(self.checks or self.assertions)
 
 
 class FileKind(NamedTuple):

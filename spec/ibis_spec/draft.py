@@ -1,8 +1,12 @@
 """A proposal as an overlay: a folder with a manifest."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from ibis_spec.overlay import SECTIONS
+from ibis_spec.versions import is_version, order
 
 MANIFEST = "draft.toml"
 
@@ -37,6 +41,13 @@ class Draft:
     def __repr__(self) -> str:
         return f"<Draft {self.name}>"
 
+    @cached_property
+    def versions(self) -> tuple[str, ...]:
+        """The version that it applies over, and each later one from which it says otherwise."""
+        named = {each for key in SECTIONS for each in _starts(self.data.get(key, {}))}
+        later = (each for each in named if order(each) > order(self.applies_over))
+        return (self.applies_over, *sorted(later, key=order))
+
     @property
     def errata(self) -> tuple[Erratum, ...]:
         return tuple(
@@ -49,3 +60,12 @@ class Draft:
             )
             for each in self.data.get("errata", ())
         )
+
+
+def _starts(table: Mapping[str, Any]) -> Iterator[str]:
+    for key, value in table.items():
+        version = value if key == "since" else key
+        if isinstance(version, str) and is_version(version):
+            yield version
+        if isinstance(value, dict):
+            yield from _starts(value)

@@ -99,6 +99,16 @@ def _validator() -> Any:
     return Draft202012Validator(json.loads(SCHEMA.read_bytes()))
 
 
+def _causes(errors: Iterable[Any]) -> Iterator[Any]:
+    """An `anyOf` without a title offers a plain value, and then a table."""
+    for error in errors:
+        if error.validator == "anyOf" and "title" not in error.schema:
+            meant = int(isinstance(error.instance, dict))
+            yield from _causes(each for each in error.context if each.schema_path[0] == meant)
+        else:
+            yield error
+
+
 def _faults(data: Mapping[str, Any], is_draft: bool) -> Iterator[tuple[KeyPath, str]]:
     version = data.get("schema_version")
     if isinstance(version, int) and version > SCHEMA_VERSION:
@@ -108,7 +118,7 @@ def _faults(data: Mapping[str, Any], is_draft: bool) -> Iterator[tuple[KeyPath, 
         yield [], f"the manifest has no schema_version = {SCHEMA_VERSION}"
     if is_draft and "draft" not in data:
         yield [], "the manifest has no [draft] table with name, title and applies_over"
-    for error in _validator().iter_errors(data):
+    for error in _causes(_validator().iter_errors(data)):
         keys = list(error.absolute_path)
         where = ".".join(map(str, keys)) or "the manifest"
         if error.validator == "additionalProperties":

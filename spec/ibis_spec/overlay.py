@@ -6,7 +6,7 @@ from typing import Any
 from ibis_spec.versions import is_by_version
 
 SECTIONS = ("keywords", "rules", "limits", "files", "tables")
-_DIRECTIVES = ("replace", "remove", "add_choices", "remove_choices", "add_parents")
+DIRECTIVES = ("replace", "remove", "add_choices", "remove_choices", "add_parents")
 # A removed rule keeps an entry that no version reaches, which switches off a derived rule too.
 _NEVER = {"until": "0.0"}
 
@@ -23,7 +23,7 @@ def overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, An
 def _merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     merged = dict(base)
     for key, value in changes.items():
-        if key in _DIRECTIVES:
+        if key in DIRECTIVES:
             continue
         if not isinstance(value, dict) or is_by_version(value):
             merged[key] = value
@@ -31,7 +31,7 @@ def _merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
             merged.pop(key, None)
         else:
             old = merged.get(key)
-            keep = isinstance(old, dict) and not is_by_version(old) and not value.get("replace")
+            keep = isinstance(old, dict) and not is_by_version(old) and not _supplants(value, old)
             merged[key] = _merge(merged[key] if keep else {}, value)
     _edit_list(merged, "choices", changes.get("add_choices"), changes.get("remove_choices"))
     _edit_list(merged, "parents", changes.get("add_parents"), None)
@@ -39,6 +39,12 @@ def _merge(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
         dates = merged["choices_since"].items()
         merged["choices_since"] = {k: v for k, v in dates if k not in changes["add_choices"]}
     return merged
+
+
+def _supplants(new: Mapping[str, Any], old: Mapping[str, Any]) -> bool:
+    """A keyword that we know only by name gives way to a draft's definition of it."""
+    defines = old.get("unsupported") is True and "parents" in new and "unsupported" not in new
+    return defines or bool(new.get("replace"))
 
 
 def _edit_list(

@@ -87,6 +87,11 @@ class Profile:
         return dict(sorted(rules.items()))
 
     @cached_property
+    def asserted(self) -> Sequence[Rule]:
+        """The rules that are written as expressions."""
+        return [each for each in self.stated.values() if each.assertions]
+
+    @cached_property
     def _by_name(self) -> dict[str, list[Keyword]]:
         index: dict[str, list[Keyword]] = {}
         for keyword in self.keywords.values():

@@ -25,6 +25,15 @@ def is_by_version(value: Any) -> bool:
     return isinstance(value, dict) and bool(value) and all(map(is_version, value))
 
 
+def in_any_version(value: Any) -> list[Any]:
+    """The values of a key in all versions, with lists taken apart."""
+    if is_by_version(value):
+        return [each for of_version in value.values() for each in in_any_version(of_version)]
+    if isinstance(value, list):
+        return [each for item in value for each in in_any_version(item)]
+    return [] if value is None or value is False else [value]
+
+
 def exists_in(entry: Mapping[str, Any], version: str) -> bool:
     """Whether the version lies between an entry's `since` and `until`."""
     return (

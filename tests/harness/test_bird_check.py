@@ -172,7 +172,7 @@ def test_a_draft_that_cannot_be_satisfied_fails(tmp_path):
     body = KEYWORD + 'parameters.A = { type = "number", required = true }\n'
     body += '[rules."heat/no-a"]\nkeyword = "Heat"\nstatement = "S."\nforbids = ["A"]\n'
     result = invoke("bird", "check", write_draft(tmp_path, body), "--count", 2)
-    assert result.exit_code == 1 and "[Heat]: NOT SHOWN" in result.stdout
+    assert result.exit_code == 1 and "no [Heat] can be legal" in result.stdout
 
 
 def test_a_legal_case_shows_what_the_generator_cannot_hit(tmp_path):

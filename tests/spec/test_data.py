@@ -33,7 +33,7 @@ def test_every_rule_has_a_statement_and_a_clause():
 @pytest.mark.parametrize("profile", PROFILES, ids=repr)
 def test_every_rule_of_a_keyword_is_data_or_has_a_function(profile):
     written = registry(profile).functions
-    stated = (rule for rule in profile.rules.values() if rule.keywords and not rule.checks)
+    stated = (rule for rule in profile.rules.values() if rule.keywords and not rule.is_data)
     assert [rule.id for rule in stated if not rule.derived and rule.id not in written] == []
 
 

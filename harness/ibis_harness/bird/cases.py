@@ -35,10 +35,12 @@ def own_rules(draft: Draft, beside: Sequence[Draft] = ()) -> dict[str, Rule]:
     """The rules that a draft adds or changes. Those of a bundle are the rules of its parts."""
     catalog = standard()
     parts = catalog.expand([draft]) if is_bundle(draft) and draft.built_in else (draft,)
-    held = catalog.profile(draft.applies_over, [*beside, draft]).rules
+    held: dict[str, Rule] = {}
+    for version in draft.versions[: 1 if draft.built_in else None]:
+        held = dict(catalog.profile(version, [*beside, draft]).rules) | held
     named = [each for each in beside if each is not draft and not each.built_in]
     found = {id for each in parts for id in catalog.rules_of(each, named)}
-    return {id: rule for id, rule in held.items() if id in found}
+    return {id: rule for id, rule in sorted(held.items()) if id in found}
 
 
 @cache

@@ -18,6 +18,7 @@ from ibis_spec import Draft, Profile, standard
 from ibis_spec.draft import MANIFEST
 from ibis_spec.manifest import KeyPath, ManifestError, located
 from ibis_spec.vetting import did_you_mean
+from ibis_spec.vetting.flaws import flaws
 
 
 class Remark(NamedTuple):
@@ -84,10 +85,10 @@ def review(name: str, others: Sequence[str], count: int, seed: int) -> Review:
         remarks = [Remark("error", _shown(e.path), e.line, e.message) for e in error.mistakes]
         return Review(name, remarks=remarks)
     result = Review(draft.name, draft)
-    found = [(each.severity, each.keys, each.message) for each in clashes(draft, drafts[1:])]
+    found = [*flaws(catalog, draft, drafts[1:]), *clashes(draft, drafts[1:])]
     cases = cases_of(draft)
     result.remarks = _remarks(draft, [*found, *_of_errata(draft, cases)])
-    result.remarks += _of_expectations(draft, cases, profile)
+    result.remarks += _of_expectations(drafts, cases)
     if result.is_sound():
         _test(result, drafts, cases)
         result.witnesses = list(_witnesses(drafts, profile, cases, count, seed)) if count else []
@@ -114,11 +115,13 @@ def _of_errata(draft: Draft, cases: Sequence[Case]) -> Iterator[tuple[str, KeyPa
             yield "error", ["errata", index, "cases"], f"there is no case {id}{advice}"
 
 
-def _of_expectations(draft: Draft, cases: Sequence[Case], profile: Profile) -> Iterator[Remark]:
+def _of_expectations(drafts: Sequence[Draft], cases: Sequence[Case]) -> Iterator[Remark]:
+    catalog, draft = standard(), drafts[0]
+    known = {id for each in draft.versions for id in catalog.profile(each, drafts).rules}
     for case in () if draft.built_in else cases:
         for each in (*case.errors, *case.warnings, *case.notes):
-            if each.rule not in profile.rules and each.rule not in standard().rules:
-                message = f"there is no rule {each.rule}{did_you_mean(each.rule, profile.rules)}"
+            if each.rule not in known and each.rule not in catalog.rules:
+                message = f"there is no rule {each.rule}{did_you_mean(each.rule, known)}"
                 yield Remark("error", _shown(case.path), each.line or 1, message)
 
 

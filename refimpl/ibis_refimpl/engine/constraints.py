@@ -90,10 +90,10 @@ def _each(value: Any) -> Iterable[Any]:
 def _check_unique(node: Node, constraint: _Constraint) -> None:
     part, line, field = constraint
     is_name = part == _ARGUMENT and node.parent is not None
-    # The names of sibling keywords share one record of what is taken.
-    seen = (
-        node.parent.cache.setdefault((node.id, field.name), {}) if is_name and node.parent else {}
-    )
+    is_once = is_name or (part != _ROWS and not node.keyword.parameters[part].repeat)
+    # Sibling keywords share one record of what is taken by a line that each has once.
+    key = (node.id, part, field.name)
+    seen = node.parent.cache.setdefault(key, {}) if is_once and node.parent else {}
     for record in _records(node, part):
         for value in _each(record.values.get(field.name)):
             if value not in seen:

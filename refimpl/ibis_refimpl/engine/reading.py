@@ -13,7 +13,7 @@ from ibis_refimpl.engine.members import check_members
 from ibis_refimpl.engine.registry import Modules, blaming
 from ibis_refimpl.model import files
 from ibis_refimpl.model.document import Document, Fault, Node, Registry, RuleFunction
-from ibis_refimpl.model.findings import UnreadableFile
+from ibis_refimpl.model.findings import Finding, UnreadableFile
 from ibis_refimpl.model.functions import first_rule
 from ibis_refimpl.model.numerals import Numerals
 from ibis_refimpl.model.records import Place
@@ -58,6 +58,7 @@ class Reading:
 
     def apply_rules(self, document: Document) -> None:
         check_constraints(document)
+        self._apply_assertions(document)
         for rule in document.profile.stated.values():
             for id in rule.keywords if rule.checks else ():
                 for node in document.nodes(id):
@@ -72,11 +73,35 @@ class Reading:
                         if found.functions.get(broken, function) is function:
                             (fault.document or document).fault(broken, fault.place, fault.message)
 
+    def _apply_assertions(self, document: Document) -> None:
+        rules = [
+            (rule, node)
+            for rule in document.profile.asserted
+            # A draft's function takes the place of an expression too.
+            if rule.id not in document.registry.functions
+            for id in rule.keywords
+            for node in document.by_id.get(id, ())
+        ]
+        if rules:
+            from ibis_refimpl.engine.assertions import check_assertions
+
+            check_assertions(self, rules)
+
     def dump(self, document: Document) -> dict[str, Any]:
         with blaming(document.profile.drafts):
             return dump(document)
 
-    # The reading of a fragment overrides the next five.
+    # The reading of a fragment overrides the next eight.
+
+    def left_out(self, node: Node, member: str) -> str:
+        """In words: the text that may hold more of a member, and that the file does not show."""
+        return ""
+
+    def stands(self, finding: Finding) -> bool:
+        return True
+
+    def note(self, rules: Iterable[str], node: Node, needs: Iterable[str]) -> None:
+        """These rules could not be applied in full to a node, for lack of what is left out."""
 
     def registry(self, profile: Profile, ids: Iterable[str]) -> Registry:
         """The Python for a file that has these keywords."""

@@ -31,12 +31,13 @@ class Modules:
 @lru_cache(maxsize=512)
 def _registry(modules: Modules, profile: Profile, present: frozenset[str]) -> Registry:
     """A draft's function takes the place of ours of the same name."""
-    found = Registry({}, {}, {}, {}, {}, {}, {})
+    found = Registry({}, {}, {}, {}, {}, {}, {}, {})
     tables: dict[str, dict[str, Any]] = {
         "rule": found.functions,
         "body": found.body_readers,
         "file": found.file_readers,
         "view": found.views,
+        "finder": found.finders,
     }
     own = (_marked_in(name) for name, ids in modules.callers.items() if not ids or ids & present)
     for marks in (*own, *map(functions_of, profile.drafts)):

@@ -16,7 +16,7 @@ from ibis_refimpl.model.document import Document, Fault, Node, Registry, RuleFun
 from ibis_refimpl.model.findings import Finding
 from ibis_refimpl.model.gaps import Need
 from ibis_refimpl.model.records import Located
-from ibis_spec import Catalog, DraftLike, Field, Line, Profile, Reference, Rule
+from ibis_spec import Catalog, DraftLike, Field, Line, Profile, Reference, Rule, definitions
 from ibis_spec.derived import undefined_rule
 
 FILES = "the files that it names"
@@ -60,7 +60,7 @@ class FragmentReading(Reading):
     def apply_member_rule(self, rule: Rule, node: Node) -> None:
         self.asked.clear()
         super().apply_member_rule(rule, node)
-        self._note([rule.id], node, (what for what, in_doubt in self.asked if not in_doubt))
+        self.note([rule.id], node, (what for what, in_doubt in self.asked if not in_doubt))
 
     def faults(self, function: RuleFunction, node: Node) -> Iterator[Fault]:
         self.asked.clear()
@@ -74,7 +74,19 @@ class FragmentReading(Reading):
                 yield fault
         functions = node.document.registry.functions
         rules = [id for id, each in functions.items() if each is function]
-        self._note(rules, node, (what for what, _ in self.asked))
+        self.note(rules, node, (what for what, _ in self.asked))
+
+    def left_out(self, node: Node, member: str) -> str:
+        extent, everything = self.extent, f"all of [{node.keyword.name}]"
+        if member == definitions.FILES:
+            return FILES
+        if member == definitions.ARGUMENT:
+            return everything * self._is_implied(node)
+        if member[0] == "[":
+            return wanted(node, member[1:-1]) * extent.may_hide(node, member[1:-1])
+        may_go_on = node.keyword.end or (node is extent.last and node.table is None)
+        is_short = member != definitions.ROWS or node in extent.cut or bool(may_go_on)
+        return everything * (is_short and node not in extent.whole)
 
     def _may_have_more(self, parent: Node, id: str) -> bool:
         last, subject = self.extent.last, self._subject
@@ -93,7 +105,7 @@ class FragmentReading(Reading):
         if node.keyword.body and stated and stated.keywords:
             is_short = is_short or self._is_about_a_part(finding)
         if is_early or is_short:
-            self._note([finding.rule], node, [f"all of [{node.keyword.name}]"])
+            self.note([finding.rule], node, [f"all of [{node.keyword.name}]"])
         is_implied = finding.line in self._lines.implied
         return not (is_early or is_short or is_implied or (finding.rule, node) in self._unsure)
 
@@ -115,7 +127,7 @@ class FragmentReading(Reading):
         may_go_on = node.keyword.parameters or (node is extent.last and node.table is None)
         return line == node.line and bool(may_go_on)
 
-    def _note(self, rules: Iterable[str], node: Node, needs: Iterable[str]) -> None:
+    def note(self, rules: Iterable[str], node: Node, needs: Iterable[str]) -> None:
         absent = dict.fromkeys(needs)
         # Rules on a keyword that the fragment does not show at all are no news.
         is_shown = node.parent and (not self._is_implied(node) or node.rows or node.parameters)
@@ -130,13 +142,13 @@ class FragmentReading(Reading):
             if hidden:
                 rule = undefined_rule(keyword, line, field, name)
                 self._unsure.add((rule, node))
-                self._note([rule], node, (wanted(node, id) for id in hidden))
+                self.note([rule], node, (wanted(node, id) for id in hidden))
         names = [name for name, each in keyword.parameters.items() if each.required]
         if not is_whole and not all(map(node.parameter, names)):
-            self._note([f"{keyword.topic}/parameter-missing"], node, [f"all of [{keyword.name}]"])
+            self.note([f"{keyword.topic}/parameter-missing"], node, [f"all of [{keyword.name}]"])
         for child in () if is_whole else node.profile.children(node.id):
             if node.id in child.required and all(each.id != child.id for each in node.children):
-                self._note([f"{child.topic}/missing"], node, [f"all of [{keyword.name}]"])
+                self.note([f"{child.topic}/missing"], node, [f"all of [{keyword.name}]"])
 
     def _may_hide(self, node: Node, reference: Reference) -> bool:
         target = node.profile.keywords.get(reference.keyword)

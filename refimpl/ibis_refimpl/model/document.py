@@ -293,6 +293,7 @@ class Registry(NamedTuple):
     by_keyword: dict[str, dict[RuleFunction, None]]
     effective: dict[str, list[Callable[..., dict[str, Any]]]]
     effective_rows: dict[str, list[Callable[..., dict[str, Any]]]]
+    finders: dict[str, Callable[[Any, str], Node | None]]
 
 
 class Reading(Protocol):

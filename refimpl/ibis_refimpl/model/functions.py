@@ -50,6 +50,11 @@ def effective_row(*ids: str) -> Callable[[_Function], _Function]:
     return _marker("effective row", *ids)
 
 
+def finder(id: str) -> Callable[[_Function], _Function]:
+    """Marks a function from a file's root and a name to the keyword so named, in whichever file."""
+    return _marker("finder", id)
+
+
 def once(function: Callable[[_Node], _Result]) -> Callable[[_Node], _Result]:
     """Computes a function of a node only once, however many rules ask for it."""
 

@@ -22,13 +22,13 @@ class Format(NamedTuple):
 
 
 class Reserved(NamedTuple):
-    """One reserved parameter; ami-parameters.toml explains the keys."""
+    """One reserved parameter; manifest.schema.json explains the keys."""
 
-    clause: str
     first_ami_version: str
     usages: Sequence[str]
     types: Sequence[str]
     formats: Sequence[str]
+    clause: str = ""
     last_ami_version: str | None = None
     required: bool = False
     direction: str | None = None

@@ -4,42 +4,26 @@ Such a draft would load, and then pass or fail files for a reason that its autho
 """
 
 from collections.abc import Iterable, Iterator, Mapping
-from difflib import get_close_matches
 from typing import Any
 
 from ibis_spec.derived import NUMERIC
 from ibis_spec.manifest import KeyPath
 from ibis_spec.overlay import SECTIONS, overlay
-from ibis_spec.versions import is_by_version
+from ibis_spec.spelling import did_you_mean
+from ibis_spec.versions import in_any_version
 
 Data = Mapping[str, Any]
 Problem = tuple[KeyPath, str]
 
 _BOUNDS = ("minimum", "above", "maximum")
 _MEMBER_LISTS = ("when", "unless", "needs", "needs_any", "forbids")
-_DEMANDS = ("needs", "needs_any", "forbids", "count", "order", "checks")
-
-
-def did_you_mean(name: str, known: Iterable[str]) -> str:
-    """The end of a message on an unknown name."""
-    spellings = {each.lower(): each for each in sorted(known)}
-    close = get_close_matches(name.lower()[:80], spellings, n=1, cutoff=0.7)
-    return f"; did you mean {spellings[close[0]]}?" if close else ""
+_DEMANDS = ("needs", "needs_any", "forbids", "count", "order", "checks", "require", "unique")
 
 
 def problems(base: Data, draft: Data, rules: Iterable[str]) -> list[Problem]:
     """The mistakes of a draft over `base`. `rules` are the ids that it may change, derived too."""
     vetting = _Vetting(base, draft)
     return [*vetting.entries(), *vetting.rule_ids(set(rules))]
-
-
-def in_any_version(value: Any) -> list[Any]:
-    """The values of a key in all versions, with lists taken apart."""
-    if is_by_version(value):
-        return [each for of_version in value.values() for each in in_any_version(of_version)]
-    if isinstance(value, list):
-        return [each for item in value for each in in_any_version(item)]
-    return [] if value is None or value is False else [value]
 
 
 def _lines(keyword: Data) -> Iterator[tuple[KeyPath, Data]]:
@@ -83,9 +67,18 @@ class _Vetting:
                     yield from self._keyword([section, id], id, entry)
                 elif section == "rules":
                     yield from self._rule([section, id], entry, self._merged[section][id])
-                elif section == "limits" and "value" not in self._merged[section][id]:
-                    advice = did_you_mean(id, self._base[section])
-                    yield [section, id], f"the new limit {id} has no value{advice}"
+                elif section == "limits":
+                    yield from self._limit([section, id], id, entry)
+
+    def _limit(self, at: KeyPath, id: str, entry: Data) -> Iterator[Problem]:
+        known = self._base["limits"]
+        if "value" not in self._merged["limits"].get(id, {}):
+            yield at, f"the new limit {id} has no value{did_you_mean(id, known)}"
+        olds = {isinstance(each, str) for each in in_any_version(known.get(id, {}).get("value"))}
+        for value in in_any_version(entry.get("value")):
+            if olds and isinstance(value, str) not in olds:
+                wanted = "text in quotes" if True in olds else "a number without quotes"
+                yield [*at, "value"], f"the limit {id} is {wanted}"
 
     def rule_ids(self, known: set[str]) -> Iterator[Problem]:
         for id, entry in self._draft.get("rules", {}).items():
@@ -169,6 +162,10 @@ class _Vetting:
             yield from self._known(at, id, self._keywords, "keyword")
             return
         names = _field_names(self._keywords[id])
+        if self._keywords[id].get("body") and field not in names:
+            said = f"refers_to cannot look into [{id}], which is not read by rows"
+            yield at, f"{said}; a rule with require can, and `bird show` lists its names"
+            return
         for name in (each for each in (field, *whole.get("where", ())) if each not in names):
             advice = did_you_mean(name, names) or f"; it has {', '.join(sorted(names)) or 'none'}"
             yield at, f"[{id}] has no field {name}{advice}"
@@ -181,6 +178,10 @@ class _Vetting:
                     plain = "; write a number without quotes or scale letter, as in 1e-12"
                     advice = did_you_mean(name, limits) or plain
                     yield [*at, key], f"there is no limit {name}{advice}"
+                elif isinstance(name, str) and str in map(
+                    type, in_any_version(limits[name].get("value"))
+                ):
+                    yield [*at, key], f"the limit {name} is text, and {key} takes a number"
 
     def _rule(self, at: KeyPath, entry: Data, whole: Data) -> Iterator[Problem]:
         for id in in_any_version(entry.get("keyword")):
