@@ -41,8 +41,8 @@ def test_one_run_is_shown_as_run_showed_it(tmp_path):
 def test_runs_stand_side_by_side(tmp_path):
     runs = make_run(tmp_path), make_run(tmp_path, says=lenient, version="0.9")
     lines = words(invoke("report", *saved(tmp_path, *runs)).stdout)
-    assert "acme 1.0 1.0 2/2 (100%) 3/3 (100%) 3 0 validator" in lines
-    assert "acme 0.9 0.9 2/2 (100%) 2/3 (66%) 3 0 reader" in lines
+    assert "acme 1.0 1.0 2 of 2 (100%) not tested 1 of 1 (100%) 3 validator" in lines
+    assert "acme 0.9 0.9 2 of 2 (100%) not tested 0 of 1 (0%) 3 neither" in lines
     assert {"core 3/3 2/3", "extra 3 skipped 3 skipped", "3.2 1/1 1/1"} <= set(lines)
     assert runs[0].corpus.digest[:12] in lines[0]
 
@@ -145,15 +145,15 @@ def test_markdown_keeps_text_as_text(tmp_path):
 @pytest.mark.parametrize(
     ("says", "fields", "message"),
     [
-        (right, {}, "validator, 3/3, 3 skipped"),
-        (lenient, {}, "reader, 2/2, 3 skipped"),
-        (lambda case: "illegal", {}, "0% of validator cases, 3 skipped"),
+        (right, {}, "validator: accepted 100%, values not tested, caught 100%, 3 skipped"),
+        (lenient, {}, "accepted 100%, values not tested, caught 0%, 3 skipped"),
+        (lambda case: "illegal", {}, "accepted 0%, values not tested, caught 0%, 3 skipped"),
         (lambda case: "unsupported", {}, "nothing scored"),
         (right, {"complete": False}, "incomplete"),
         (
             right,
-            {"results": (Result("a/b/c", "7.0", "legal", Outcome.PASS),)},
-            "reader, 1/1, partial run",
+            {"results": (Result("a/b/c", "7.0", "legal", Outcome.PASS, "legal"),)},
+            "accepted 100%, values not tested, caught not tested, partial run",
         ),
     ],
 )

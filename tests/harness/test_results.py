@@ -40,7 +40,7 @@ def test_an_either_case_is_never_scored():
     ("change", "message"),
     [
         ({"format": "other"}, "not the report of a run"),
-        ({"schema_version": 2}, "has schema_version 2"),
+        ({"schema_version": 3}, "has schema_version 3"),
         ({"level": "writer"}, r"\$\.level"),
         ({"results": [WRONG.to_json()] * 2}, "two results for one case"),
     ],

@@ -28,13 +28,15 @@ def test_a_right_parser_conforms_and_its_skips_are_shown(tmp_path):
     assert not ran["unclear"].scored
 
 
-def test_accepting_everything_is_only_a_reader(tmp_path):
+def test_accepting_everything_earns_no_level(tmp_path):
     parser = as_command(tmp_path, verdict="False")
     ran = Ran(tmp_path, *parser)
     assert (ran.code, ran.failures) == (1, {"bad": "false accept"})
     assert "fault: end/missing at a.ibs:3" in ran.out
     reader = Ran(tmp_path, *parser, "--level", "reader")
-    assert (reader.code, reader.run.reached) == (0, "reader")
+    assert (reader.code, reader.run.reached) == (0, None)
+    assert "no level is earned: no value of the parser's was compared" in reader.out
+    assert "reader" not in reader.out and "conforms" not in reader.out.lower()
 
 
 @pytest.mark.parametrize("level", ["reader", "validator"])
@@ -51,7 +53,7 @@ def test_skipping_everything_does_not_conform(tmp_path):
 def test_answering_unsupported_to_every_fault_is_no_validator(tmp_path):
     body = "if 'FAULT' in text: answer['verdict'] = 'unsupported'"
     ran = Ran(tmp_path, *as_jsonl(tmp_path, body))
-    assert (ran.code, ran["bad"].outcome, ran.run.reached) == (1, "skipped", "reader")
+    assert (ran.code, ran["bad"].outcome, ran.run.reached) == (1, "skipped", None)
 
 
 def test_claims_bring_in_drafts_and_kinds(tmp_path):

@@ -1,17 +1,17 @@
 """The interface that every way of connecting a parser has."""
 
 import os
-import tempfile
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any, Self
 
 from ibis_corpus import Case
 from ibis_harness.adapters.answer import Answer, Claims
 from ibis_harness.adapters.process import Children
+from ibis_harness.claims.earlier import admit
+from ibis_harness.held import scratch_copy
 from ibis_harness.run.judge import judge, skipped
 from ibis_harness.run.results import ParserInfo, Result
 
@@ -36,13 +36,22 @@ class Parser(ABC):
         """Take the parser's own word on itself, where the user's settings are silent."""
         self.name: str = self.settings.get("name", name)
         self.version: str = self.settings.get("version", version)
-        self.claims = Claims(**{**claims, **self.settings.get("claims", {})})
+        self.claims = Claims.of(
+            claims, self.settings.get("claims", {}), self.settings.get("claim", {})
+        )
         for key, added in self.settings.get("more_claims", {}).items():
-            self.claims = replace(self.claims, **{key: (*getattr(self.claims, key), *added)})
+            wider: dict[str, Any] = {key: (*getattr(self.claims, key), *added)}
+            self.claims = replace(self.claims, **wider)
+
+    def claim(self, up_to: str | None, scopes: Sequence[str], drafts: Sequence[str]) -> None:
+        """Take a claim from the command line, which overrides the settings and the handshake."""
+        stated = {"up_to": up_to, "scopes": scopes, "drafts": drafts}
+        self.settings = {**self.settings, "claim": {k: v for k, v in stated.items() if v}}
+        self.introduce(self.name, self.version, {})
 
     @property
     def info(self) -> ParserInfo:
-        return ParserInfo(self.name, self.version, self.arguments)
+        return ParserInfo(self.name, self.version, self.arguments, self.claims)
 
     def __enter__(self) -> Self:
         self.children = Children()
@@ -62,23 +71,22 @@ class Parser(ABC):
 
     def ask(self, case: Case) -> Answer:
         """Give the parser a scratch copy of the case, whether it claims the case or not."""
-        with tempfile.TemporaryDirectory(prefix="ibis-", ignore_cleanup_errors=True) as name:
-            copy = replace(case, folder=Path(name).resolve())
-            for file, content in case.files().items():
-                (copy.folder / file).parent.mkdir(parents=True, exist_ok=True)
-                (copy.folder / file).write_bytes(content)
+        with scratch_copy(case) as folder:
+            copy = replace(case, folder=folder)
             answer = self._ask(copy)
         # The scratch folder's name would make the same output differ from run to run.
         return replace(answer, output=answer.output.replace(f"{copy.folder}{os.sep}", ""))
 
     def judge(self, case: Case) -> Result:
         """Skip the case, or ask and judge. A rejection still needs `with_twin`."""
-        if reason := self.claims.excludes(case):
-            return skipped(case, reason)
+        if isinstance(given := admit(self.claims, case), str):
+            return skipped(case, given)
         start = time.perf_counter()
-        answer = self.ask(case)
+        answer = self.ask(given)
         seconds = round(time.perf_counter() - start, 4)
-        return replace(judge(case, answer, self.claims, exact=self.exact), seconds=seconds)
+        result = judge(given, answer, self.claims, exact=self.exact)
+        written_for = None if given.version == case.version else case.version
+        return replace(result, seconds=seconds, written_for=written_for)
 
     @abstractmethod
     def _start(self) -> None:

@@ -22,7 +22,7 @@ from ibis_harness.shell import quote, split
 from ibis_spec.errors import IbisError
 
 DEFAULT_START_TIMEOUT = 60.0
-_CLAIMS = ("versions", "drafts", "kinds", "offers")
+_CLAIMS = ("versions", "drafts", "kinds", "offers", "up_to", "scopes")
 
 
 class _Broken(Exception):

@@ -15,6 +15,7 @@ from ibis_harness import causes, output
 from ibis_harness.adapters.answer import ANY, kind_of
 from ibis_harness.adapters.base import Parser
 from ibis_harness.interrupts import INTERRUPTED, raising_once
+from ibis_harness.options.claim import claim_options
 from ibis_harness.options.parser import parser_options
 from ibis_harness.options.paths import FILE
 from ibis_harness.options.running import running_options
@@ -42,6 +43,7 @@ def _shard(_: click.Context, __: click.Parameter, text: str | None) -> tuple[int
 @click.command("run")
 @parser_options
 @selection_options
+@claim_options
 @running_options
 @click.option("--report", type=FILE, metavar="OUT.json", help="Write the results as JSON.")
 @click.option("--known-failures", type=FILE, help="Fail only on a new failure or a stale entry.")

@@ -11,7 +11,7 @@ import ibis_corpus
 from ibis_corpus import Case, CorpusError
 from ibis_harness.compare.comparing import cases_in
 from ibis_harness.reports.changes import Changes
-from ibis_harness.run.results import LEVELS, LIBRARY, Level, Run, Score
+from ibis_harness.run.results import FIGURE_TITLES, LIBRARY, Level, Run, Score
 
 Grouping = Literal["area", "version"]
 GROUPINGS: tuple[Grouping, ...] = ("area", "version")
@@ -57,6 +57,10 @@ class Comparison:
             yield "The runs used different corpora, so their scores are not comparable."
         for name, run in self.named:
             extent = f"{len(run.results)} of {run.corpus.size} cases"
+            if run.edited:
+                yield f"The report of {name} was changed after its run."
+            if declined := len(run.declined()):
+                yield f"{name} declined {declined} of the cases that it claims."
             if mixed:
                 yield f"{name} ran corpus {corpus_name(run)}."
             if not run.complete:
@@ -78,13 +82,16 @@ class Comparison:
     def level(self) -> Level:
         return "validator" if any(run.level == "validator" for run in self.runs) else "reader"
 
+    @property
+    def scored(self) -> str:
+        return "scored" if self.level == "validator" else "the legal cases"
+
     def overview(self) -> list[list[str]]:
         """A heading row, then a row for each run."""
-        rows = [["parser", "version", *LEVELS, "skipped", "values compared", "conforms as"]]
+        rows = [["parser", "version", *FIGURE_TITLES, "skipped", "level earned"]]
         for name, run in self.named:
-            scores = [f"{fraction(each)} ({percent(each)})" for each in map(run.score, LEVELS)]
-            counts = (run.score().skipped, sum(each.compared for each in run.results))
-            rows.append([name, run.parser.version, *scores, *map(str, counts), standing(run)])
+            cells = map(str, (*run.figures(), run.score().skipped))
+            rows.append([name, run.parser.version, *cells, standing(run)])
         return rows
 
     def breakdown(self, grouping: Grouping) -> list[list[str]]:

@@ -18,7 +18,7 @@ def show(comparison: Comparison, *, verbose: bool) -> None:
             summary.conclude(run, ())
             say()
     if not alone:
-        say(f"Corpus {comparison.corpora}. Passed of scored, as a {comparison.level}:\n")
+        say(f"Corpus {comparison.corpora}. Passed of {comparison.scored}:\n")
         for grouping in GROUPINGS:
             print_rows(comparison.breakdown(grouping))
         print_rows(comparison.overview())

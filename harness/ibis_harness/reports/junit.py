@@ -4,6 +4,7 @@ from collections import Counter
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ibis_corpus import Case
+from ibis_harness.reports import standing
 from ibis_harness.reports.comparison import Comparison
 from ibis_harness.reports.summary import explain
 from ibis_harness.run.results import ADAPTER_FAILED, Outcome, Result, Run
@@ -21,8 +22,9 @@ def render(comparison: Comparison) -> str:
         for result in run.results:
             _add_case(suite, name, run, result, comparison.cases.get(result.id))
         # Such a run has no failing case, and must still not look green.
-        if not (run.complete and run.scored()):
+        if run.edited or not (run.complete and run.scored()):
             why = "nothing was scored" if run.complete else "the run is incomplete"
+            why = "the report was changed after its run" if run.edited else why
             _add(_add(suite, "testcase", classname=name, name="the run"), "error", message=why)
         _count(suite)
     _count(root)
@@ -43,6 +45,8 @@ def _describe(properties: Element, run: Run) -> None:
         "corpus.version": run.corpus.version,
         "corpus.digest": run.corpus.digest,
         "level": run.level,
+        **dict(standing.facts(run)),
+        "conclusion": standing.conclusion(run),
     }
     for name, value in facts.items():
         _add(properties, "property", name=name, value=value)

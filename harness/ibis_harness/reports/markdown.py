@@ -7,9 +7,10 @@ from ibis_harness import causes
 from ibis_harness.reports.causes import leading, unexcused
 from ibis_harness.reports.changes import Changes
 from ibis_harness.reports.comparison import GROUPINGS, PROVENANCE, Comparison
+from ibis_harness.reports.standing import conclusion, facts
 from ibis_harness.reports.summary import varied
 from ibis_harness.run.judge import shorten
-from ibis_harness.run.results import Run
+from ibis_harness.run.results import FIGURE_TITLES, Run
 from ibis_harness.terminal import printable
 
 MARKER = "<!-- ibis-conformance Markdown report -->"
@@ -25,12 +26,13 @@ def render(comparison: Comparison) -> str:
         *(f"> **Note:** {as_text(each)}" for each in comparison.cautions()),
         _table(comparison.overview()),
     ]
+    blocks.append("\n".join(_standing(name, run) for name, run in comparison.named))
     for name, run in comparison.named:
         blocks += _causes(comparison, name, run)
     for changes in comparison.changes:
         blocks += _changes(changes)
     for grouping in GROUPINGS:
-        heading = f"### By {grouping}: passed of scored, as a {comparison.level}"
+        heading = f"### By {grouping}: passed of {comparison.scored}"
         blocks += [heading, _table(comparison.breakdown(grouping))]
     for name, run in comparison.named:
         blocks += _failures(comparison, name, run)
@@ -46,6 +48,11 @@ def _table(rows: Sequence[Sequence[str]], align: str = "--:") -> str:
     heading, *body = ([as_text(cell) for cell in row] for row in rows)
     rule = ["---", *[align] * (len(heading) - 1)]
     return "\n".join(f"| {' | '.join(row)} |" for row in (heading, rule, *body))
+
+
+def _standing(name: str, run: Run) -> str:
+    more = (f"{title}: {fact}" for title, fact in facts(run) if title not in FIGURE_TITLES)
+    return f"- {as_text(name)}: {as_text(conclusion(run))} ({as_text('; '.join(more))})"
 
 
 def _changes(changes: Changes) -> Iterator[str]:

@@ -10,10 +10,12 @@ from ibis_corpus import ABSENT, Case, Mismatch
 from ibis_harness import causes
 from ibis_harness.causes import Cause, messages
 from ibis_harness.causes.symptoms import path_of
+from ibis_harness.reports import standing
 from ibis_harness.reports.causes import leading, unexcused
 from ibis_harness.run.judge import shorten
-from ibis_harness.run.results import LEVELS, LIBRARY, Outcome, Result, Run, Score
+from ibis_harness.run.results import LIBRARY, Outcome, Result, Run, Score
 from ibis_harness.terminal import printable
+from ibis_harness.values.whole import source
 
 _FEW_FAILURES = 2
 _WIDTH = 160
@@ -123,7 +125,8 @@ def _illustration(cause: Cause, example: Result) -> str:
 
 def _wrong(mismatch: Mismatch) -> str:
     pointer, expected, actual = mismatch[:3]
-    return f"{pointer} should be {show(expected)}, and is {show(actual)}"
+    origin = "the reference's dump" if source(mismatch) == "dump" else "listed"
+    return f"{pointer} should be {show(expected)}, and is {show(actual)} ({origin})"
 
 
 def counted(count: int, noun: str) -> str:
@@ -162,36 +165,19 @@ def _notes(run: Run) -> Iterator[str]:
     for reason, count in reasons.most_common():
         yield f"skipped {count}: {reason}"
     if any("does not claim" in reason for reason in reasons):
-        yield "To run such cases, claim the file kind, draft or version with --claim."
+        yield "To run such cases, widen the claim with --up-to, --scope or --claim."
     unscored = [each for each in run.results if not each.scored]
     if either := Counter(each.verdict or each.outcome for each in unscored):
         counts = ", ".join(f"{count} {said}" for said, count in either.most_common())
         yield f"cases on which the text allows either verdict, never scored: {counts}"
-    yield f"values compared: {sum(each.compared for each in run.results)}"
-    for level in LEVELS:
-        score = run.score(level)
-        yield f"{level} level: {score.passed} of {score.total} pass"
+    yield ""
+    for title, fact in standing.facts(run):
+        yield f"{title}: {fact}"
 
 
 def conclude(run: Run, gone: Sequence[str]) -> bool:
     """Print the last line, and return whether the run succeeds."""
-    failures = run.failures()
-    new = sum(not each.known for each in failures)
-    stale = len(run.stale()) + len(gone)
     succeeds = run.succeeds() and not gone
-    if not run.complete:
-        text = "The results are incomplete: the run ended early, or a shard is missing."
-    elif broken := len(run.adapter_errors()):
-        text = f"The adapter failed on {broken} of the cases. Mend it, and run again."
-    elif not run.scored():
-        text = f"Does not conform: nothing was scored that shows a {run.level}."
-    elif stale or new < len(failures):
-        text = f"Failures: {new} new, {len(failures) - new} known. Stale entries: {stale}."
-    elif failures:
-        reader = " It conforms as a reader (--level reader)." if run.reached else ""
-        text = f"Does not conform as a {run.level}: {new} of {run.score().total} fail.{reader}"
-    else:
-        extent = ", on the cases that were run" if run.partial or run.score().skipped else ""
-        text = f"Conforms as a {run.reached or run.level}{extent}."
-    say(text, "green" if succeeds else "red")
+    colour = "green" if run.reached else "yellow"
+    say(standing.conclusion(run, len(gone)), colour if succeeds else "red")
     return succeeds

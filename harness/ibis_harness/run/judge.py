@@ -2,6 +2,9 @@
 
 import contextlib
 import json
+import re
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,6 +13,7 @@ from ibis_harness.adapters.answer import Answer, Claims
 from ibis_harness.run import offers
 from ibis_harness.run.findings import finding_differences, verdict_differences
 from ibis_harness.run.results import ADAPTER_FAILED, Outcome, Result
+from ibis_harness.values.reference import expected_dump
 
 # A report holds thousands of cases, so what it keeps of each is bounded.
 MOST_OUTPUT = 4000
@@ -49,15 +53,31 @@ def judge(case: Case, answer: Answer, claims: Claims, *, exact: bool = False) ->
 
 
 def _with_values(result: Result, case: Case, answer: Answer, claims: Claims | None) -> Result:
-    """Without claims, every value is asked for, in exactly the dump form."""
+    """Without claims, the listed values are asked for, in exactly the dump form."""
     if claims is None:
         compared, wrong = len(case.values), mismatches(case.values, answer.values)
     else:
         default = [] if answer.values is None else [""]
         offered = default if claims.offers is None else claims.offers
-        compared, wrong = offers.compare(case.values, answer.values, offered)
-    kept = (Mismatch(each.pointer, each.expected, _storable(each.actual)) for each in wrong)
-    return replace(result, compared=compared, mismatches=tuple(kept)[:MOST_ITEMS])
+        dump = expected_dump(case) if offered else None
+        compared, wrong = offers.compare_all(case.values, dump, answer.values, offered)
+    kept = (
+        each._replace(expected=_storable(each.expected), actual=_storable(each.actual))
+        for each in _some_of_each(wrong)
+    )
+    return replace(result, compared=compared, mismatches=tuple(kept))
+
+
+def _some_of_each(wrong: Sequence[Mismatch]) -> list[Mismatch]:
+    """As many as a report keeps. One misread table must not crowd out a misread name."""
+    seen: Counter[str] = Counter()
+    turns = []
+    for each in wrong:
+        shape = re.sub(r"/[0-9]+", "/*", each.pointer)
+        seen[shape] += 1
+        turns.append(seen[shape])
+    chosen = sorted(range(len(wrong)), key=turns.__getitem__)[:MOST_ITEMS]
+    return [wrong[index] for index in sorted(chosen)]
 
 
 def with_twin(result: Result, twin: Result) -> Result:
@@ -76,7 +96,16 @@ def skipped(case: Case, reason: str) -> Result:
 
 
 def _result(case: Case, outcome: Outcome) -> Result:
-    return Result(case.id, case.version, case.verdict, outcome, drafts=case.drafts, twin=case.twin)
+    return Result(
+        case.id,
+        case.version,
+        case.verdict,
+        outcome,
+        drafts=case.drafts,
+        twin=case.twin,
+        basis=case.basis,
+        rules=tuple(sorted({each.rule for each in case.errors})),
+    )
 
 
 def shorten(text: str, most: int = MOST_OUTPUT) -> str:

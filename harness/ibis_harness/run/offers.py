@@ -1,17 +1,32 @@
 """Compares a case's values with a parser's, as far as the parser offers them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 from ibis_corpus import ABSENT, Mismatch, lookup, same
+from ibis_harness.values import required
+from ibis_harness.values.whole import differences, is_default
+
+
+def compare_all(
+    listed: Mapping[str, Any], dump: Mapping[str, Any] | None, document: Any, offers: Sequence[str]
+) -> tuple[int, list[Mismatch]]:
+    """How many values are offered, and those that differ: the listed ones, then the dump's."""
+    compared, wrong = compare(listed, document, offers)
+    if dump is None:
+        return compared, wrong
+    in_all, others = differences(dump, document, offers)
+    wrong = [each for each in wrong if not is_default(each, dump)]
+    seen = {each.pointer for each in wrong}
+    return max(compared, in_all), wrong + [each for each in others if each.pointer not in seen]
 
 
 def compare(
     values: Mapping[str, Any], document: Any, offers: Sequence[str]
 ) -> tuple[int, list[Mismatch]]:
     """How many of the stated values are offered, whole or in part, and the parts that differ."""
-    patterns = tuple(offers)
+    patterns = required.patterns(tuple(offers))
     compared, wrong = 0, []
     for pointer, value in values.items():
         parts = list(_parts(pointer, value, lookup(document, pointer), patterns))
@@ -20,7 +35,7 @@ def compare(
     return compared, wrong
 
 
-@cache
+@lru_cache(maxsize=2**16)
 def _offered(pointer: str, patterns: tuple[str, ...]) -> bool:
     """Whether the pointer is on the way to an offered value, or within one."""
     tokens = pointer.split("/")

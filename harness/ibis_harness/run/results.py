@@ -1,21 +1,26 @@
 """The result of a run, its scores, and its JSON form (`schemas/run.schema.json`)."""
 
+import hashlib
 import json
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import asdict, dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields, replace
 from enum import StrEnum
+from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from ibis_corpus import Mismatch
 from ibis_harness import output, schema
+from ibis_harness.claims.claim import Claims
 from ibis_harness.run.cause import Cause
 from ibis_harness.shell import quote
+from ibis_harness.values import required
+from ibis_harness.values.whole import DumpMismatch, source
 from ibis_spec.errors import IbisError
 from ibis_spec.textfile import read_json
 
-SCHEMA_VERSION = 1
+SCHEMA_VERSION = 2
 FORMAT = "ibis-conformance run"
 MARKER = f'"format": "{FORMAT}"'
 LIBRARY = "library"
@@ -24,6 +29,7 @@ ADAPTER_FAILED = "the adapter failed, which says nothing about the parser"
 
 Level = Literal["reader", "validator"]
 LEVELS: tuple[Level, ...] = ("reader", "validator")
+FIGURE_TITLES = ("legal files accepted", "values right", "faults caught")
 
 
 class Outcome(StrEnum):
@@ -56,6 +62,14 @@ class Result:
     twin: str | None = None
     known: bool = False
     seconds: float = 0.0
+    basis: str | None = None
+    rules: tuple[str, ...] = ()
+    written_for: str | None = None
+
+    @property
+    def declined(self) -> bool:
+        """Whether the parser claims the case, and answered `unsupported`."""
+        return self.scored and self.outcome is Outcome.SKIPPED and self.verdict == "unsupported"
 
     @property
     def area(self) -> str:
@@ -70,7 +84,8 @@ class Result:
         return self.counts(level) and self.outcome is not Outcome.PASS
 
     def to_json(self) -> dict[str, Any]:
-        data = {**vars(self), "mismatches": tuple(each._asdict() for each in self.mismatches)}
+        wrong = tuple({**each._asdict(), "source": source(each)} for each in self.mismatches)
+        data = {**vars(self), "mismatches": wrong}
         return _lists({key: data[key] for key in data if data[key] != getattr(Result, key, ...)})
 
     @classmethod
@@ -79,9 +94,57 @@ class Result:
             "outcome": Outcome(data["outcome"]),
             "lines": tuple(data.get("lines", ())),
             "drafts": tuple(data.get("drafts", ())),
-            "mismatches": tuple(Mismatch(**each) for each in data.get("mismatches", ())),
+            "mismatches": tuple(map(_mismatch, data.get("mismatches", ()))),
+            "rules": tuple(data.get("rules", ())),
         }
         return cls(**{**data, **typed})
+
+
+def _mismatch(data: Mapping[str, Any]) -> Mismatch:
+    kind = DumpMismatch if data.get("source") == "dump" else Mismatch
+    return kind(data["pointer"], data["expected"], data["actual"])
+
+
+class Figure(NamedTuple):
+    right: int
+    total: int
+
+    def __str__(self) -> str:
+        return f"{self.right:,} of {self.total:,} ({self.share})" if self.total else self.share
+
+    @property
+    def share(self) -> str:
+        """Rounded down, so that 100% means no failure."""
+        return f"{100 * self.right // self.total}%" if self.total else "not tested"
+
+
+class Figures(NamedTuple):
+    """What describes a parser. A claimed case that it declines counts against it."""
+
+    accepted: Figure
+    """Of the legal files."""
+    values: Figure
+    """Files with every offered value right, of those in which any was compared."""
+    caught: Figure
+    """Of the illegal files. A fault is caught only if the twin is accepted."""
+
+    @classmethod
+    def of(cls, results: Iterable[Result]) -> "Figures":
+        asked = [each for each in results if each.counts() or each.declined]
+        legal = [each for each in asked if each.expected == "legal"]
+        read = [each for each in legal if each.compared or each.mismatches]
+        illegal = [each for each in asked if each.expected == "illegal"]
+        return cls(
+            Figure(sum(each.verdict == "legal" for each in legal), len(legal)),
+            Figure(sum(not each.mismatches for each in read), len(read)),
+            Figure(sum(each.outcome is Outcome.PASS for each in illegal), len(illegal)),
+        )
+
+    def titled(self) -> dict[str, Figure]:
+        return dict(zip(FIGURE_TITLES, self, strict=True))
+
+    def to_json(self) -> dict[str, Any]:
+        return {key: each._asdict() for key, each in self._asdict().items()}
 
 
 @dataclass(frozen=True)
@@ -128,6 +191,16 @@ class ParserInfo:
     version: str
     arguments: tuple[str, ...] = ()
     """The options of `run` that choose this parser."""
+    claims: Claims | None = None
+    """With its offers. A report of version 1 did not record them."""
+
+    def to_json(self) -> dict[str, Any]:
+        return _lists(vars(self)) | {"claims": self.claims and self.claims.to_json()}
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "ParserInfo":
+        claims = None if data["claims"] is None else Claims.from_json(data["claims"])
+        return cls(data["name"], data["version"], tuple(data["arguments"]), claims)
 
 
 @dataclass(frozen=True)
@@ -145,6 +218,39 @@ class Run:
     seconds: float = field(default=0.0, compare=False)
     causes: tuple[Cause, ...] = field(default=(), compare=False)
     """As stored. `ibis_harness.causes.of` gives them for any run."""
+    edited: bool = field(default=False, compare=False)
+    """The file that this was read from does not match its own digest."""
+
+    def figures(self) -> Figures:
+        return Figures.of(self.results)
+
+    def declined(self, level: Level | None = None) -> list[Result]:
+        """The claimed cases of the level that the parser would not judge."""
+        every = (level or self.level) == "validator"
+        return [e for e in self.results if e.declined and (every or e.expected == "legal")]
+
+    @cached_property
+    def values_not_given(self) -> Sequence[str] | None:
+        """The required values that the parser does not offer; None if that was not recorded."""
+        if (claims := self.parser.claims) is None:
+            return None
+        offers = claims.offers
+        if offers is None:
+            legal = [each for each in self.results if each.expected == each.verdict == "legal"]
+            offers = [""] if legal and all(each.compared for each in legal) else []
+        return required.not_offered(offers, claims.covered, claims.highest)
+
+    def gives_values(self) -> bool:
+        """Whether the parser offers all that a reader must, and some of it was compared."""
+        return self.values_not_given == [] and bool(self.figures().values.total)
+
+    def rules_tested(self) -> Figure | None:
+        """Of the error rules of the claim, those that a scored case breaks."""
+        if self.parser.claims is None:
+            return None
+        rules = {each.id for each in self.parser.claims.rules()}
+        tested = {rule for each in self.results if each.counts() for rule in each.rules}
+        return Figure(len(rules & tested), len(rules))
 
     def score(self, level: Level | None = None) -> Score:
         return Score.of(self.results, level or self.level)
@@ -174,7 +280,7 @@ class Run:
 
     def sound(self) -> bool:
         """Whether the run put the parser to the test, to the end."""
-        return self.complete and self.scored() and not self.adapter_errors()
+        return self.complete and self.scored() and not (self.adapter_errors() or self.edited)
 
     def succeeds(self) -> bool:
         """Whether CI should pass: every failure is known, and every known one still fails."""
@@ -182,8 +288,12 @@ class Run:
         return self.sound() and not (new or self.stale())
 
     def conforms(self, level: Level | None = None) -> bool:
-        """Whether the run is complete, scored something and failed nothing, known or not."""
-        return self.complete and self.scored(level) and not self.score(level).failed
+        """Whether the whole run earns the level: nothing failed, known or not, or was declined."""
+        level = level or self.level
+        doubtful = self.edited or self.adapter_errors() or self.declined(level)
+        if doubtful or not (self.complete and self.scored(level)) or self.score(level).failed:
+            return False
+        return self.gives_values() if level == "reader" else bool(self.figures().caught.total)
 
     def scored(self, level: Level | None = None) -> bool:
         """Whether the parser was put to the test: skipping all that is asked proves nothing."""
@@ -194,11 +304,10 @@ class Run:
 
     @property
     def reached(self) -> Level | None:
-        """The highest level that the results show. A validator has rejected something."""
-        rejected = any(each.expected == "illegal" and each.counts() for each in self.results)
-        if rejected and self.conforms("validator"):
-            return "validator"
-        return "reader" if self.conforms("reader") else None
+        """The highest level that the results show."""
+        if self.declined():
+            return None
+        return next((level for level in reversed(LEVELS) if self.conforms(level)), None)
 
     @property
     def partial(self) -> bool:
@@ -215,28 +324,29 @@ class Run:
         )
 
     def to_json(self) -> dict[str, Any]:
-        return {
+        data = {
             "format": FORMAT,
             "schema_version": SCHEMA_VERSION,
-            **_lists({"causes": (), **vars(self)}),
+            "figures": self.figures().to_json(),
+            **_lists({"causes": ()} | {key.name: getattr(self, key.name) for key in fields(self)}),
             "causes": [each.to_json() for each in self.causes],
             "corpus": asdict(self.corpus),
-            "parser": _lists(vars(self.parser)),
+            "parser": self.parser.to_json(),
             "results": [each.to_json() for each in self.results],
         }
+        return data | {"digest": _digest(data)}
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Run":
-        parser = data["parser"]
         typed: dict[str, Any] = {
             "corpus": CorpusInfo(**data["corpus"]),
-            "parser": ParserInfo(parser["name"], parser["version"], tuple(parser["arguments"])),
+            "parser": ParserInfo.from_json(data["parser"]),
             "results": tuple(map(Result.from_json, data["results"])),
             "shard": tuple(map(int, data["shard"])) if data["shard"] else None,
             "filters": tuple(data["filters"]),
             "causes": tuple(map(Cause.from_json, data.get("causes", ()))),
         }
-        plain = {key: data[key] for key in ("level", "complete", "started", "seconds")}
+        plain = {key: data[key] for key in ("level", "complete", "started", "seconds", "edited")}
         return cls(**plain | typed)
 
     def dumps(self) -> str:
@@ -251,14 +361,46 @@ class Run:
         data = read_json(path, hint)
         if not isinstance(data, dict) or data.get("format") != FORMAT:
             raise IbisError(f"{path} is not the report of a run", hint)
-        if (version := data.get("schema_version")) != SCHEMA_VERSION:
-            message = f"{path} has schema_version {version}; this release reads {SCHEMA_VERSION}"
+        if (version := data.get("schema_version")) not in (1, SCHEMA_VERSION):
+            message = f"{path} has schema_version {version}; this release reads 1 and 2"
             raise IbisError(message, hint)
         if fault := schema.fault(data, "run"):
             raise IbisError(f"{path}: {fault}", hint)
         if len({each["id"] for each in data["results"]}) < len(data["results"]):
             raise IbisError(f"{path} has two results for one case", hint)
-        return cls.from_json(data)
+        run = cls.from_json(_from_version_1(data) if version == 1 else data)
+        altered = version != 1 and data["digest"] != _digest(data)
+        return replace(run, edited=True) if altered or run.contradictions() else run
+
+    def contradictions(self) -> list[Result]:
+        """The results whose outcome does not follow from what the parser is recorded as saying."""
+        by_id = {each.id: each for each in self.results}
+        return [each for each in self.results if not _follows(each, by_id.get(each.twin or ""))]
+
+
+def _follows(result: Result, twin: Result | None) -> bool:
+    if result.outcome is Outcome.SKIPPED:
+        return result.verdict != "legal" and (result.verdict, result.expected) != _FALSE_REJECT
+    if not result.scored or result.expected == "either":
+        return result.expected == "either"
+    if result.outcome is not Outcome.PASS:
+        return True
+    proven = twin is None or twin.verdict == "legal" or twin.outcome is Outcome.PASS
+    return result.verdict == result.expected and proven and not result.mismatches
+
+
+_FALSE_REJECT = ("illegal", "legal")
+
+
+def _digest(data: Mapping[str, Any]) -> str:
+    """It shows an edit by hand or by accident. It is no signature: anyone can compute it."""
+    counted = [data[key] for key in ("corpus", "parser", "results", "level", "complete", "figures")]
+    return hashlib.sha256(json.dumps(counted, sort_keys=True).encode()).hexdigest()
+
+
+def _from_version_1(data: dict[str, Any]) -> dict[str, Any]:
+    """Version 1 recorded no claims, and compared only listed values."""
+    return data | {"parser": data["parser"] | {"claims": None}, "edited": False}
 
 
 def _lists(data: Mapping[str, Any]) -> dict[str, Any]:

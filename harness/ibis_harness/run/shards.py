@@ -25,6 +25,7 @@ def _join(runs: Sequence[Run]) -> Run:
     alike: dict[str, Collection[object]] = {
         "corpus": {run.corpus.digest for run in runs},
         "filters": {run.filters for run in runs},
+        "claims": {str(run.parser.claims and run.parser.claims.to_json()) for run in runs},
         "level": {run.level for run in runs},
         "number of shards": {count for _, count in shards},
     }
@@ -40,6 +41,7 @@ def _join(runs: Sequence[Run]) -> Run:
         results=tuple(results),
         complete=len(runs) == count and all(run.complete for run in runs),
         shard=None,
+        edited=any(run.edited for run in runs),
         started=min(run.started for run in runs),
         seconds=sum(run.seconds for run in runs),
     )

@@ -37,7 +37,7 @@ class Tally:
 
     def add(self, result: Result, earlier: Mapping[str, Result]) -> None:
         limits = self._limits
-        if result.twin in earlier:
+        if result.twin and result.twin in earlier:
             result = with_twin(result, earlier[result.twin])
         self.failures += result.fails(limits.level) and not limits.mark(result).known
         if limits.max_failures and self.failures >= limits.max_failures:

@@ -1,0 +1,1 @@
+"""Certificates: the examination, the folder that records it, and its verification."""

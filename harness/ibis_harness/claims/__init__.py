@@ -1,0 +1,1 @@
+"""What a parser says it supports, and which cases and rules that takes in."""
