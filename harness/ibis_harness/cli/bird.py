@@ -54,6 +54,24 @@ def new(name: Path) -> None:
     _print([*written, f"Edit them, and run `ibis-conformance bird check` on {name}."])
 
 
+@command.command("show")
+@click.argument("name", nargs=-1)
+@draft_option
+@click.option("--schema", is_flag=True, help="Print the JSON Schema of draft.toml, for an editor.")
+def show(name: tuple[str, ...], drafts: tuple[str, ...], schema: bool) -> None:
+    """Print a keyword, AMI parameter, limit or rule as a draft would write it.
+
+    Without NAME, list the names.
+    """
+    from ibis_harness.bird import showing
+
+    if schema:
+        click.echo(json.dumps(showing.editor_schema(), indent=1))
+        return
+    profile = standard().profile(standard().data["tables"]["versions"]["last_read"], drafts)
+    _print(showing.entries(profile, " ".join(name)) if name else showing.index(profile))
+
+
 @command.command("check")
 @click.argument("draft")
 @draft_option

@@ -220,9 +220,9 @@ class Checker:
 def _common(found: list[Shape]) -> Shape:
     """The shape that covers them all."""
     known = [each for each in found if each.kind != "null" and each != list_of(ANY)] or found
-    if len({(each.kind, each.title) for each in known}) != 1:
+    if len({each.kind for each in known}) != 1:
         return optional(ANY)
-    first = known[0]
+    first = shapes.either(known) if known[0].kind == "object" else known[0]
     item = _common([each.item for each in known if each.item]) if first.item else None
     field = first.field if all(each.field == first.field for each in known) else None
     is_optional = any(each.is_optional or each.kind == "null" for each in found)

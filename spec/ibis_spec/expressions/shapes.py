@@ -54,7 +54,11 @@ def variables(profile: Profile, id: str) -> dict[str, Shape]:
     for each in above:
         groups.setdefault(variable_of(each), []).append(each)
     groups["parent"] = [each for each in above if each.id in _parents(profile, id)]
-    found = {name: _either(profile, group) for name, group in groups.items() if group}
+    found = {
+        name: either([of_keyword(profile, each) for each in group])
+        for name, group in groups.items()
+        if group
+    }
     limits = {
         slug(name, "_"): STRING if isinstance(value, str) else NUMBER
         for name, value in profile.limits.items()
@@ -82,14 +86,23 @@ def _above(profile: Profile, id: str, seen: set[str]) -> Iterable[str]:
             yield from _above(profile, each, seen)
 
 
-def _either(profile: Profile, keywords: list[Keyword]) -> Shape:
-    """One of several keywords, which has the members of any."""
-    shapes = [of_keyword(profile, each) for each in keywords]
+def either(shapes: list[Shape]) -> Shape:
+    """One of several objects, which has the members of any."""
     if len(shapes) == 1:
         return shapes[0]
     title = " or ".join(dict.fromkeys(each.title for each in shapes))
-    members = {name: optional(member) for s in shapes for name, member in s.members().items()}
+    known = [each.members() for each in shapes]
+    members = {
+        name: member if all(other.get(name) == member for other in known) else _loosened(member)
+        for each in known
+        for name, member in each.items()
+    }
     return object_of(title, members)
+
+
+def _loosened(shape: Shape) -> Shape:
+    """Another keyword may lack the member, or give it other choices."""
+    return optional(shape)._replace(field=None)
 
 
 def of_keyword(profile: Profile, keyword: Keyword) -> Shape:

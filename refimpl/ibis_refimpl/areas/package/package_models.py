@@ -9,7 +9,7 @@ from ibis_refimpl.areas.package.views import PackageModel, PackageSelector, defi
 from ibis_refimpl.model.document import Fault, Node, beside
 from ibis_refimpl.model.files import read_bytes
 from ibis_refimpl.model.findings import UnreadableFile
-from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.functions import finder, once, rule
 from ibis_refimpl.model.records import Record
 from ibis_refimpl.model.views import by_name
 from ibis_refimpl.model.wording import all_of, short, suggestion
@@ -44,6 +44,11 @@ def _definitions(root: Node) -> dict[str | None, list[PackageModel]]:
     local = {name: [model] for name, model in _defined_in(root).items()}
     wanted = names - local.keys()
     return local | _search(root, wanted) if wanted else local
+
+
+@finder("Define Package Model")
+def definition(root: Node, name: str) -> Node | None:
+    return next(iter(_definitions(root).get(name, ())), None)
 
 
 def _search(root: Node, wanted: set[str]) -> dict[str | None, list[PackageModel]]:

@@ -35,6 +35,9 @@ class Stubs:
     def to_json(self) -> list[dict[str, Any]]:
         return [each.to_json() for each in self.stubs]
 
+    def located(self) -> list[dict[str, Any]]:
+        return [{"pin": each.name} for each in self.stubs]
+
 
 class PinNumbers(Node, keywords=("Pin Numbers",)):
     parent: "PackageModel"
@@ -53,6 +56,9 @@ class Group(NamedTuple):
 
     def to_json(self) -> dict[str, Any]:
         return {"pins": [each.text for each in self.merged]}
+
+    def located(self) -> dict[str, Any]:
+        return {"pins": self.merged}
 
 
 class MergedPins(Node, keywords=("Merged Pins",)):

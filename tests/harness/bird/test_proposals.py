@@ -1,0 +1,80 @@
+"""Made-up BIRDs: what they require needs no Python, and their mistakes are found."""
+
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import ibis_refimpl
+from harness.bird_support import bird_json
+from ibis_spec import standard
+
+PROPOSALS = Path(__file__).parents[2] / "data" / "proposals"
+REQUIREMENTS = [
+    pytest.param(name, each, id=f"{name}-{index}")
+    for name, listed in tomllib.loads((PROPOSALS / "requirements.toml").read_text()).items()
+    for index, each in enumerate(listed, 1)
+]
+
+
+def folders(*kinds):
+    found = [each for kind in kinds for each in sorted((PROPOSALS / kind).iterdir())]
+    return [pytest.param(each, id=f"{each.parent.name}/{each.name}") for each in found]
+
+
+def check(folder):
+    return bird_json("check", folder, "--count", 0)
+
+
+def test_there_are_52_requirements_and_no_python():
+    assert len(REQUIREMENTS) == 52
+    drafts = [standard().draft(each) for each in (PROPOSALS / "complete").iterdir()]
+    assert [(each.python, each.module) for each in drafts] == [(None, None)] * 7
+
+
+@pytest.mark.parametrize(("name", "requirement"), REQUIREMENTS)
+def test_a_file_that_breaks_a_requirement_gets_its_finding_on_its_line(name, requirement):
+    folder = PROPOSALS / "complete" / name
+    (path,) = (folder / "cases").glob("legal.*")
+    text = path.read_text()
+    assert ibis_refimpl.check(path, [folder]).verdict == "legal"
+    for old, new in requirement["edits"]:
+        assert old in text
+        text = text.replace(old, new, 1)
+    line = text.count("\n", 0, text.index("|!")) + 1
+    report = ibis_refimpl.load(path, [folder], data=text.encode()).report()
+    severity = requirement.get("severity", "error")
+    found = [each for each in report.findings if each.severity in (severity, "error")]
+    also = requirement.get("also", ())
+    assert [(e.rule, e.line) for e in found if e.rule not in also] == [(requirement["rule"], line)]
+
+
+@pytest.mark.parametrize("folder", folders("sound", "complete"))
+def test_a_sound_draft_has_no_remark_and_keeps_its_cases(folder):
+    code, review = check(folder)
+    assert (review["remarks"], [each for each in review["cases"] if each["faults"]]) == ([], [])
+    assert code == 0
+
+
+CAUSES = {
+    "ami-name-taken": (6, "the standard already has Tx_DCD"),
+    "end-keyword-taken": (8, "[End Model Data] closes [Model Data] already"),
+    "misspelt-ami-key": (11, "directon; did you mean direction?"),
+    "misspelt-choice": (9, "never Open_snk; did you mean Open_sink?"),
+    "misspelt-limit": (6, "did you mean pin-name-length?"),
+    "name-differs-by-case": (7, "VINL is another spelling of Vinl"),
+    "no-legal-terminator": (19, "no [Model] with Model_type Terminator can be legal"),
+    "short-ami-entry": (7, "usage; did you mean usages?"),
+    "half-a-limit": (7, "[Pin EMI] pin, [Pin Numbers]; to change them all, set [limits.pin-name"),
+    "model-type-without-rules": (7, "no rule names the new Model_type Output_PAM4"),
+    "row-or-sub-parameter": (8, "whose pin is Mode is read as that sub-parameter"),
+}
+
+
+@pytest.mark.parametrize("folder", folders("flawed", "doubtful"))
+def test_a_flaw_fails_and_a_doubt_warns_with_its_cause(folder):
+    code, review = check(folder)
+    line, cause = CAUSES[folder.name]
+    first, is_flawed = review["remarks"][0], folder.parent.name == "flawed"
+    assert (code, first["severity"]) == ((1, "error") if is_flawed else (0, "warning"))
+    assert first["line"] == line and cause in first["message"]
