@@ -1,7 +1,7 @@
 """The checks that every form of interconnect model shares: that of IBIS 7.0, and a draft's.
 
 A form describes itself in the tables `interconnect-models` and `interconnect-lists`, and gives
-the checks of `lines` and `names` its own rule ids. docs/interconnect.md lists what a draft can use.
+the checks of `lines` and `names` its own rule ids. docs/api.md lists what a draft can use.
 """
 
 from ibis_refimpl.areas.interconnect import lines, names
@@ -14,10 +14,13 @@ from ibis_refimpl.areas.interconnect.stages import (
     first_broken,
     has_error,
 )
+from ibis_refimpl.areas.interconnect.views import InterconnectGroup, InterconnectModel
 
 __all__ = [
     "Checks",
     "Entry",
+    "InterconnectGroup",
+    "InterconnectModel",
     "Selection",
     "Source",
     "Wiring",

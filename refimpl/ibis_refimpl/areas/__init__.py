@@ -29,7 +29,7 @@ _AREAS: list[tuple[str, str, tuple[str, ...]]] = [
         "views labels ratified groups",
         ("Bus Label", "Die Supply Pads", "Interconnect Model Group", "Interconnect Model Set"),
     ),
-    ("emi", "rules", ("Begin EMI Component", "Begin EMI Model")),
+    ("emi", "views rules", ("Begin EMI Component", "Begin EMI Model")),
     ("lpb", "reader checks", (".xml",)),
 ]
 

@@ -3,11 +3,14 @@
 from typing import Any
 
 from ibis_refimpl.plugin import Node, effective
+from ibis_refimpl.views import child, value
+
+_TEMPERATURES, _LOAD = child(Node, "Temperature Range"), value("load", float)
 
 
 @effective("Model")
 def temperatures(model: Node) -> dict[str, Any]:
-    stated = model.child("Temperature Range")
+    stated = _TEMPERATURES(model)
     if stated and stated.argument:
         return {"temperature_range": stated.argument.values}
     return {"temperature_range": model.profile.tables["preferred-temperatures"]}
@@ -15,5 +18,5 @@ def temperatures(model: Node) -> dict[str, Any]:
 
 @effective("Ramp")
 def load_of_the_ramp(ramp: Node) -> dict[str, float]:
-    load = ramp.value("load")
+    load = _LOAD(ramp)
     return {} if load is None else {"r_load": load}

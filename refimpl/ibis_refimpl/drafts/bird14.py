@@ -10,28 +10,28 @@ from ibis_refimpl.plugin import (
     Node,
     Record,
     effective_row,
-    model_type,
     models_of,
     parent,
     pins,
     rule,
 )
+from ibis_refimpl.views import Model, value
 
 _SINGLE = ("vinl", "vinh", "vt", "cref")
 _C_COMP = ("c_comp_typ", "c_comp_min", "c_comp_max")
 
 
-def _model(specs: Node, row: Record) -> Node | None:
+def _model(specs: Node, row: Record) -> Model | None:
     pin = pins(parent(specs)).get(row.value)
-    found = models_of(specs, pin.get("model_name")) if pin else []
+    found = models_of(specs, pin.model_name) if pin else []
     return found[0] if len(found) == 1 else None
 
 
-def _inherited(model: Node) -> dict[str, float]:
+def _inherited(model: Model) -> dict[str, float]:
     """What a model gives each column, with the default thresholds of BIRD2.2 if that applies."""
-    defaults = model.profile.tables.get("default-thresholds", {}).get(model_type(model), ())
-    stated = {field: model.value(field.capitalize()) for field in _SINGLE}
-    stated |= zip(_C_COMP, model.value("C_comp") or (), strict=False)
+    defaults = model.profile.tables.get("default-thresholds", {}).get(model.model_type, ())
+    stated = {field: value(field.capitalize(), float)(model) for field in _SINGLE}
+    stated |= zip(_C_COMP, model.c_comp or (), strict=False)
     return dict(zip(("vinl", "vinh"), defaults, strict=False)) | _numbers(stated)
 
 
@@ -42,11 +42,11 @@ def _numbers(values: dict[str, Any]) -> dict[str, float]:
 @rule("specs/overrides-nothing")
 def row_differs_from_its_model(specs: Node) -> Iterator[Fault]:
     for row in specs.rows:
-        if not row.broken and (model := _model(specs, row)):
+        if not row.hides() and (model := _model(specs, row)):
             inherited = _inherited(model)
             if all(
-                field in inherited and isclose(value, inherited[field])
-                for field, value in _numbers(row.values).items()
+                field in inherited and isclose(given, inherited[field])
+                for field, given in _numbers(row.values).items()
             ):
                 said = f"pin {row.value} has no value that differs from {model.title}"
                 yield Fault(row, f"{said}, so it should not be listed")

@@ -2,21 +2,20 @@
 
 from typing import Any
 
-from ibis_refimpl.plugin import Corners, Node, branch, effective, model_type
+from ibis_refimpl.plugin import Corners, branch, effective
+from ibis_refimpl.views import IVTable, Model
 
-_CLAMPS = ("GND Clamp", "POWER Clamp")
-_DRIVERS = {"low": "Pulldown", "high": "Pullup"}
 # Two tables that meet at one pad voltage may differ there by rounding.
 _DIGITS = 12
 
 Points = list[tuple[float, float]]
 
 
-def _can_be_off(model: Node) -> bool:
-    return model_type(model) not in ("Output", "Output_ECL")
+def _can_be_off(model: Model) -> bool:
+    return model.model_type not in ("Output", "Output_ECL")
 
 
-def _total(tables: list[Node], corner: int) -> Points | None:
+def _total(tables: list[IVTable], corner: int) -> Points | None:
     """The sum of the tables at each pad voltage that any of them has; None if one is faulty."""
     branches = [found for table in tables if (found := branch(table, corner))]
     if len(branches) < len(tables):
@@ -30,11 +29,10 @@ def _total(tables: list[Node], corner: int) -> Points | None:
 
 
 @effective("Model")
-def summed_currents(model: Node) -> dict[str, Any]:
-    clamps = [table for id in _CLAMPS if (table := model.child(id))]
-    states = {
-        state: [driver, *clamps] for state, id in _DRIVERS.items() if (driver := model.child(id))
-    }
+def summed_currents(model: Model) -> dict[str, Any]:
+    clamps = [table for table in (model.gnd_clamp, model.power_clamp) if table]
+    drivers = {"low": model.pulldown, "high": model.pullup}
+    states = {state: [driver, *clamps] for state, driver in drivers.items() if driver}
     if clamps and _can_be_off(model):
         states["off"] = clamps
     summed = {

@@ -1,8 +1,7 @@
 """Which V/I tables of a model are monotonic."""
 
-from ibis_refimpl.plugin import Node, Table, effective
-
-_TABLES = ("Pulldown", "Pullup", "GND Clamp", "POWER Clamp")
+from ibis_refimpl.plugin import Table, effective
+from ibis_refimpl.views import Model
 
 
 def _rises(table: Table, corner: int, sign: int) -> bool:
@@ -18,7 +17,7 @@ def _is_monotonic(table: Table) -> bool:
 
 
 @effective("Model")
-def monotonic_tables(model: Node) -> dict[str, dict[str, bool]]:
-    nodes = filter(None, map(model.child, _TABLES))
+def monotonic_tables(model: Model) -> dict[str, dict[str, bool]]:
+    nodes = filter(None, (model.pulldown, model.pullup, model.gnd_clamp, model.power_clamp))
     found = {each.keyword.key: _is_monotonic(each.table) for each in nodes if each.table}
     return {"monotonic": found} if found else {}

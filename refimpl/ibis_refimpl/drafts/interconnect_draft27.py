@@ -2,26 +2,30 @@
 
 from collections.abc import Iterable, Iterator
 
-from ibis_refimpl.areas.component.views import BusLabelList, SupplyPadList
-from ibis_refimpl.areas.interconnect import lines, names
-from ibis_refimpl.areas.interconnect.views import InterconnectGroup, InterconnectModel
 from ibis_refimpl.connectivity import labels_on_two_signals
 from ibis_refimpl.interconnect import (
     Checks,
+    InterconnectGroup,
+    InterconnectModel,
     Wiring,
     each_line,
     first_broken,
     has_error,
+    lines,
+    names,
     selection,
     source,
     unlisted,
 )
 from ibis_refimpl.plugin import Fault, Node, once, parent, pins, rule, short
+from ibis_refimpl.views import BusLabelList, Number, SupplyPadList, parameter
+
+_TERMINATION = parameter("Unused_Terminal_Termination", Number)
 
 
 @once
 def _signal_names(component: Node) -> set[str]:
-    return {row["signal_name"] for row in pins(component).values() if "signal_name" in row}
+    return {row.signal_name for row in pins(component).values() if row.signal_name}
 
 
 @rule("bus-label/is-a-signal-name")
@@ -63,7 +67,7 @@ def count_comes_first(model: InterconnectModel) -> Iterable[Fault]:
 
 @rule("ict-model/termination-not-integer")
 def termination_is_whole(model: InterconnectModel) -> Iterator[Fault]:
-    line = model.parameter("Unused_Terminal_Termination")
+    line = _TERMINATION(model)
     if line and line.value is not None and not line.value.is_integer():
         yield Fault(line.at_word(0), f"{line.name} is {line.value}, and must be a whole number")
 
@@ -77,9 +81,9 @@ def one_value_is_given(model: InterconnectModel) -> Iterator[Fault]:
 
 @rule("ict-model/param-format")
 def format_is_value(model: InterconnectModel) -> Iterator[Fault]:
-    for line in model.parameters_named("Param"):
-        if not line.hides() and line["format"].lower() != "value":
-            message = f"the format of a Param should be Value, not {short(line['format'])}"
+    for line in model.params:
+        if not line.hides() and line.format.lower() != "value":
+            message = f"the format of a Param should be Value, not {short(line.format)}"
             yield Fault(line.at("format"), message)
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, cast
 
-from ibis_refimpl.areas.component.views import Component
 from ibis_refimpl.plugin import Fault, Node, Record, effective, rule, short
+from ibis_refimpl.views import Component
 
 
 def _terminals(domain: Node) -> list[Record]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache, wraps
 from importlib import import_module
+from pkgutil import iter_modules
 from types import ModuleType
 from typing import Any
 
@@ -49,6 +50,9 @@ def _registry(modules: Modules, profile: Profile, present: frozenset[str]) -> Re
                 lists = found.effective if role == "effective" else found.effective_rows
                 if function not in lists.setdefault(name, []):
                     lists[name].append(function)
+    for view in list(found.views.values()):
+        for id in profile.tables.get(view.listed_in, ()):
+            found.views.setdefault(id, view)
     for id, function in found.functions.items():
         for keyword in profile.stated[id].keywords if id in profile.stated else ():
             found.by_keyword.setdefault(keyword, {})[function] = None
@@ -56,26 +60,70 @@ def _registry(modules: Modules, profile: Profile, present: frozenset[str]) -> Re
     for id, definition in profile.keywords.items():
         if definition.body in found.body_readers:
             _lend_view(found, id, found.body_readers[definition.body])
+    for draft in (each for each in profile.drafts if not each.built_in):
+        _fit_views(found, profile, draft)
     return found
+
+
+def _taken(function: Any) -> Any:
+    """The class of a function's first argument."""
+    return next(iter(getattr(function, "__annotations__", {}).values()), None)
 
 
 def _lend_view(found: Registry, id: str, function: Any) -> None:
     """A keyword with no view, which a draft gives to our function, gets the view that it takes."""
-    taken = next(iter(getattr(function, "__annotations__", {}).values()), None)
+    taken = _taken(function)
     if id not in found.views and isinstance(taken, type) and issubclass(taken, Node):
         found.views[id] = taken
 
 
+def _fit_views(found: Registry, profile: Profile, draft: Draft) -> None:
+    """A draft may give a rule to another keyword, or put a keyword under another parent.
+
+    That keyword then needs the members that the rules read, though it may have none of them.
+    """
+    for id in draft.data.get("rules", {}).keys() & found.functions.keys() & profile.stated.keys():
+        for keyword in profile.stated[id].keywords:
+            _add_members(found, keyword, _taken(found.functions[id]))
+    for id, definition in profile.keywords.items():
+        for parent in definition.parents if id in found.views else ():
+            _add_members(found, parent, _parent_view(found.views[id]))
+
+
+def _parent_view(view: type[Node]) -> Any:
+    for each in view.__mro__[: view.__mro__.index(Node)]:
+        if named := each.__annotations__.get("parent"):
+            return (
+                getattr(sys.modules[each.__module__], named, None)
+                if isinstance(named, str)
+                else named
+            )
+    return None
+
+
+def _add_members(found: Registry, id: str, view: Any) -> None:
+    own = found.views.get(id, Node)
+    if isinstance(view, type) and issubclass(view, Node) and not issubclass(own, view):
+        # Not a subclass of `view`: a rule that asks whether it is a Submodel must hear no.
+        members = {name: getattr(view, name) for name in dir(view) if not hasattr(own, name)}
+        members["record_types"] = view.record_types | own.record_types
+        found.views[id] = type(own.__name__, (own,), members)
+
+
 @lru_cache(maxsize=256)
 def _marked_in(module: str) -> list[Marked]:
-    return list(marked(import_module(module)))
+    """What a module of ours defines. What it only imports does not count."""
+    return [each for each in marked(import_module(module)) if each[2].__module__ == module]
 
 
 @lru_cache(maxsize=256)
 def functions_of(draft: Draft) -> list[Marked]:
     """The role, the names and the function of each marked function in a draft's Python."""
     if draft.module:
-        return _marked_in(f"ibis_refimpl.drafts.{draft.module}")
+        module = import_module(f"ibis_refimpl.drafts.{draft.module}")
+        inner = iter_modules(getattr(module, "__path__", []), f"{module.__name__}.")
+        names = (module.__name__, *(each.name for each in inner))
+        return [mark for name in names for mark in _marked_in(name)]
     marks = marked(_draft_module(draft)) if draft.python else ()
     return [(role, ids, _checked(each) if role == "rule" else each) for role, ids, each in marks]
 

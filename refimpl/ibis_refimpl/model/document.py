@@ -24,6 +24,8 @@ class Node(Scope):
     # For a view: the ids of its keywords, and the class of its rows ("") and sub-parameters.
     keywords: ClassVar[tuple[str, ...]] = ()
     record_types: ClassVar[dict[str, type[Record]]] = {}
+    # A table of the spec data in which a draft can list further keywords of the same form.
+    listed_in: ClassVar[str] = ""
 
     def __init_subclass__(cls, keywords: tuple[str, ...] = ()) -> None:
         super().__init_subclass__()

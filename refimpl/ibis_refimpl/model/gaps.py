@@ -48,7 +48,7 @@ class Scope:
         gap = self.gap
         return gap is not None and (gap.is_open if name is None else gap.hides(name))
 
-    # The released names for the same.
+    # The same under the names that the Python of older drafts uses.
 
     @property
     def broken(self) -> bool:

@@ -68,7 +68,7 @@ class _BodyReader:
         elif keyword.parameters or keyword.later_parameters:
             take_parameters(self._node, enumerate(block.body.split("\n"), block.line))
         # A name on the line below its keyword is one fault, and it is reported.
-        elif not (self._node.argument and self._node.argument.broken):
+        elif not (self._node.argument and self._node.argument.hides()):
             why = f"is not a comment, and {self._title} takes no further lines"
             report_stray(self._document, block, "syntax/stray-line", why)
 
@@ -138,8 +138,9 @@ class _BodyReader:
     def _count_rows(self, rows: Rows, count: int, place_of: Callable[[int], Located]) -> None:
         topic, said = self._keyword.topic, f"{self._node.title} has {plural(count, 'row')}"
         if count < rows.min:
-            self._node.complete = False
-            self._document.complete = self._document.complete and rows.table
+            self._node.hide()
+            if not rows.table:
+                self._document.hide()
             self._document.fault(
                 f"{topic}/too-few-rows", self._node, f"{said}, and needs {rows.min}"
             )

@@ -75,8 +75,9 @@ class LineReader:
         for rule, index, message in outcome.faults:
             document.fault(rule, record if index is None else record.at_word(index), message)
         if outcome.unread is not None:
-            record.broken, node.complete = True, False
-            (document.hide if outcome.is_malformed else document.shadow.update)(outcome.unread)
+            record.hide()
+            node.hide()
+            document.hide(outcome.unread, only=not outcome.is_malformed)
         return record
 
     def read_rows(self, node: Node, rows: list[tuple[int, str]]) -> list[Record]:

@@ -75,10 +75,10 @@ class _ParameterReader:
         node, document, keyword = self._node, self._document, self._keyword
         place = Place(line, len(text) - len(text.lstrip()) + 1)
         later = {name.lower(): name for name in keyword.later_parameters}.get(word.lower())
-        node.complete = False
+        node.hide()
         document.hide(text.replace("=", " ").split())
         if later:
-            node.suspects.add(later)
+            node.hide([later])
             since = keyword.later_parameters[later]
             message = f"{later} exists from IBIS {since}, and this file is of {document.version}"
             document.fault("parameter/too-new", place, message)
@@ -99,7 +99,7 @@ class _ParameterReader:
 
     def _is_name_below_keyword(self, text: str) -> bool:
         argument = self._node.argument
-        lacks_name = argument is not None and argument.broken and not argument.values
+        lacks_name = argument is not None and argument.hides() and not argument.values
         return lacks_name and not self._node.parameters and len(text.split()) == 1
 
     def _advice(self, word: str, text: str) -> str:
@@ -110,6 +110,6 @@ class _ParameterReader:
         # A blank in place of an underscore splits a name in two.
         for attempt in ("_".join(text.split()[:2]), word):
             if close := closest(attempt, self._keyword.parameters):
-                self._node.suspects.add(close)
+                self._node.hide([close], only=True)
                 return f"; did you mean {close}?"
         return ""

@@ -7,7 +7,6 @@ from ibis_refimpl.areas.board.views import Board, BoardPin, BoardPinList, PathDe
 from ibis_refimpl.areas.component.views import RAILS
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import once, rule
-from ibis_refimpl.model.views import parent
 from ibis_refimpl.model.wording import plural, short
 
 
@@ -33,18 +32,18 @@ def pins_of(path: PathDescription) -> list[Pin]:
 
 
 @rule("pin-list/count")
-def rows_are_as_many_as_declared(pin_list: Node) -> Iterator[Fault]:
-    declared = parent(pin_list).value("[board number of pins]")
+def rows_are_as_many_as_declared(pin_list: BoardPinList) -> Iterator[Fault]:
+    declared = pin_list.parent.number_of_pins
     if declared not in (None, len(pin_list.rows)):
         said = f"[Pin List] has {plural(len(pin_list.rows), 'row')}"
         yield Fault(pin_list, f"{said}, but [Number Of Pins] is {declared}")
 
 
 @rule("pin-list/not-alphanumeric")
-def names_are_alphanumeric(pin_list: Node) -> Iterator[Fault]:
+def names_are_alphanumeric(pin_list: BoardPinList) -> Iterator[Fault]:
     for row in pin_list.rows:
-        if not row["pin"].isalnum():
-            yield Fault(row, f"the pin {short(row['pin'])} should have only letters and digits")
+        if not row.pin.isalnum():
+            yield Fault(row, f"the pin {short(row.pin)} should have only letters and digits")
 
 
 @rule("path/undefined-pin")

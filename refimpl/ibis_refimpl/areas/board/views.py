@@ -4,7 +4,7 @@ from typing import Any
 
 from ibis_refimpl.areas.package.sections import Nesting
 from ibis_refimpl.model.records import Record
-from ibis_refimpl.model.views import Listing, Named, child, children, rows
+from ibis_refimpl.model.views import Listing, Named, child, children, rows, value
 
 
 class BoardPin(Record):
@@ -37,6 +37,7 @@ class DesignatorMap(Listing[Designator], keywords=("Reference Designator Map",))
 
 
 class Board(Named, keywords=("Begin Board Description",)):
+    number_of_pins = value("[board number of pins]", int)
     pin_list = child(BoardPinList)
     pin_rows = rows(BoardPinList)
     paths = children(PathDescription)

@@ -63,7 +63,7 @@ def selection(listing: InterconnectGroup) -> Selection:
 
 
 def _look_up(listing: InterconnectGroup, row: Listed) -> Entry | Fault | None:
-    form, name = _form(listing), row["name"]
+    form, name = _form(listing), row.value
     document = listing.document if row.file == form["here"] else _open(listing, row)
     if not isinstance(document, Document):
         return document

@@ -12,6 +12,8 @@ class TerminalLine(Record):
 
 
 class Param(Record):
+    format: str
+
     @property
     def key(self) -> str:
         """The name of the parameter. `name` is that of the sub-parameter."""
@@ -29,6 +31,7 @@ class Termination(Record):
 
 
 class InterconnectModel(Listing[TerminalLine], Named, keywords=("Interconnect Model",)):
+    listed_in = "interconnect-models"
     params = parameters("Param", Param)
     file_ts = parameter("File_TS", Text)
     file_ibis_iss = parameter("File_IBIS-ISS", Netlist)
@@ -40,6 +43,7 @@ class Listed(Record):
 
 
 class InterconnectGroup(Listing[Listed], Named, keywords=("Interconnect Model Group",)):
+    listed_in = "interconnect-lists"
     parent: Component
 
 

@@ -2,7 +2,13 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.areas.model.views import SERIES_TYPES, GoldenLoad, model_type, models
+from ibis_refimpl.areas.model.views import (
+    SERIES_TYPES,
+    GoldenData,
+    GoldenLoad,
+    golden_loads,
+    models,
+)
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.wording import short, suggestion
@@ -11,28 +17,28 @@ _PASSIVE_TYPES = ("Input", "Input_ECL", "Input_diff", "Terminator", *SERIES_TYPE
 
 
 @once
-def _load_types(root: Node) -> dict[str, set[str | None]]:
+def _load_types(root: Node) -> dict[str | None, set[str | None]]:
     """By name, which several loads may share."""
-    found: dict[str, set[str | None]] = {}
-    for load in (each for each in root.all("Test Load") if each.name):
-        found.setdefault(load.name, set()).add(load.value("Test_load_type"))
+    found: dict[str | None, set[str | None]] = {}
+    for load in (each for each in golden_loads(root) if each.name):
+        found.setdefault(load.name, set()).add(load.test_load_type)
     return found
 
 
 @rule("test-data/type-mismatch")
-def data_and_load_are_of_one_type(data: Node) -> Iterator[Fault]:
-    kind, load = data.value("Test_data_type"), data.parameter("Test_load")
-    types = _load_types(data.document.root).get(data.value("Test_load"), {None})
+def data_and_load_are_of_one_type(data: GoldenData) -> Iterator[Fault]:
+    kind, load = data.test_data_type, data.test_load
+    types = _load_types(data.document.root).get(load.value if load else None, {None})
     if kind and load and types.isdisjoint({kind, None}):
         message = f"the data is {kind}, but the load {short(load.value)} is {next(iter(types))}"
         yield Fault(load.at_word(0), message)
 
 
 @rule("test-data/driver-cannot-drive")
-def driver_can_drive(data: Node) -> Iterator[Fault]:
+def driver_can_drive(data: GoldenData) -> Iterator[Fault]:
     known = models(data.document.root)
-    for line in filter(None, map(data.parameter, ("Driver_model", "Driver_model_inv"))):
-        if line.value in known and (kind := model_type(known[line.value])) in _PASSIVE_TYPES:
+    for line in filter(None, (data.driver_model, data.driver_model_inv)):
+        if line.value in known and (kind := known[line.value].model_type) in _PASSIVE_TYPES:
             yield Fault(line.at_word(0), f"{line.value} is of type {kind}, which does not drive")
 
 

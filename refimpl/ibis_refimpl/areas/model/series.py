@@ -3,23 +3,23 @@
 from collections.abc import Iterator
 
 from ibis_refimpl.areas.component.pins import pairs_follow_pins
-from ibis_refimpl.areas.component.views import RAILS, PinList, pins
+from ibis_refimpl.areas.component.views import RAILS, Pin, PinList
 from ibis_refimpl.areas.model.electrical import REFERENCES
 from ibis_refimpl.areas.model.grammar import STATES, state_or_refused, switch_state
 from ibis_refimpl.areas.model.views import (
     SERIES_TYPES,
     Model,
+    SeriesPinMapping,
     SeriesSwitchGroups,
     State,
     SwitchState,
-    model_type,
     models_of,
     series_pairs,
+    switch_groups,
 )
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import body_reader, rule
-from ibis_refimpl.model.records import Record, Word
-from ibis_refimpl.model.views import parent
+from ibis_refimpl.model.records import Word
 from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.productions import Lines, grammar, reads
 
@@ -28,55 +28,55 @@ _GROUP = "function_table_group"
 
 
 @rule("series-pin-mapping/before-pin")
-def mapping_follows_pins(mapping: Node) -> Iterator[Fault]:
+def mapping_follows_pins(mapping: SeriesPinMapping) -> Iterator[Fault]:
     yield from pairs_follow_pins(mapping)
 
 
 @rule("series-pin-mapping/not-a-series-model", "series-pin-mapping/group-on-series-model")
-def model_suits_the_row(mapping: Node) -> Iterator[Fault]:
+def model_suits_the_row(mapping: SeriesPinMapping) -> Iterator[Fault]:
     for row in mapping.rows:
-        name = row.get("model_name")
-        types = {model_type(each) for each in models_of(mapping, name)}
+        name = row.model_name
+        types = {each.model_type for each in models_of(mapping, name)}
         if others := sorted(each for each in types if each and each not in SERIES_TYPES):
             message = f"{name} is of type {others[0]}, not Series or Series_switch"
             yield Fault(row.at("model_name"), message)
-        elif types == {"Series"} and _GROUP in row:
+        elif types == {"Series"} and row.function_table_group:
             message = f"{name} is of type Series, so its row has no {_GROUP}"
             yield Fault(row.at(_GROUP), message, "series-pin-mapping/group-on-series-model")
 
 
 @rule("series-pin-mapping/reserved-model")
-def model_is_not_reserved(mapping: Node) -> Iterator[Fault]:
+def model_is_not_reserved(mapping: SeriesPinMapping) -> Iterator[Fault]:
     for row in mapping.rows:
-        name = row.get("model_name", "")
+        name = row.model_name or ""
         # Without a model of that name, the reference is already at fault.
         if name.upper() in (*RAILS, "NC") and models_of(mapping, name):
             yield Fault(row.at("model_name"), f"{name} is reserved, and may not be used here")
 
 
 @rule("series-pin-mapping/pin-model")
-def joined_pins_have_no_buffer(mapping: Node) -> Iterator[Fault]:
-    known = pins(parent(mapping))
+def joined_pins_have_no_buffer(mapping: SeriesPinMapping) -> Iterator[Fault]:
+    known = mapping.parent.pins
     for row in mapping.rows:
-        ends = (known[row[each]] for each in ("pin", "pin_2") if row.get(each) in known)
+        ends = (known[each] for each in (row.pin, row.pin_2) if each in known)
         if pin := next((each for each in ends if not _is_passive(mapping, each)), None):
             version = mapping.profile.version
-            yield Fault(row, f"IBIS {version} expects pin {pin['pin']} to be a Terminator or NC")
+            yield Fault(row, f"IBIS {version} expects pin {pin.pin} to be a Terminator or NC")
 
 
-def _is_passive(mapping: Node, pin: Record) -> bool:
-    name = pin.get("model_name")
+def _is_passive(mapping: SeriesPinMapping, pin: Pin) -> bool:
+    name = pin.model_name
     # A model of no known type, or a series model on a pin, has a finding of its own.
-    types = {model_type(each) for each in models_of(mapping, name)}
+    types = {each.model_type for each in models_of(mapping, name)}
     return name not in RAILS and types <= {"Terminator", None, *SERIES_TYPES}
 
 
 @rule("series-switch-groups/missing")
-def groups_have_states(mapping: Node) -> Iterator[Fault]:
-    for row in mapping.rows if parent(mapping).lacks("[Series Switch Groups]") else ():
-        types = {model_type(each) for each in models_of(mapping, row.get("model_name"))}
-        if _GROUP in row and types != {"Series"}:
-            yield Fault(row.at(_GROUP), f"group {row[_GROUP]} needs [Series Switch Groups]")
+def groups_have_states(mapping: SeriesPinMapping) -> Iterator[Fault]:
+    for row in mapping.rows if mapping.parent.lacks(switch_groups) else ():
+        types = {each.model_type for each in models_of(mapping, row.model_name)}
+        if (group := row.function_table_group) and types != {"Series"}:
+            yield Fault(row.at(_GROUP), f"group {group} needs [Series Switch Groups]")
             return
 
 
@@ -136,9 +136,9 @@ def mosfet_tables_are_few(model: Model) -> Iterator[Fault]:
 
 
 @rule("series-mosfet/same-vds")
-def each_table_has_its_own_vds(holder: Node) -> Iterator[Fault]:
+def each_table_has_its_own_vds(holder: Model | SwitchState) -> Iterator[Fault]:
     lines: dict[float, int] = {}
-    for vds in (each.parameter("Vds") for each in holder.all("Series MOSFET")):
+    for vds in (each.vds for each in holder.series_mosfets):
         if vds and vds.value is not None and lines.setdefault(vds.value, vds.line) != vds.line:
             yield Fault(vds, f"Vds = {vds.value:g} already has a table, on line {lines[vds.value]}")
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from ibis_refimpl.areas.model.views import (
+    Model,
     ModelSpec,
     ReceiverThresholds,
     differential_models,
 )
-from ibis_refimpl.model.document import Fault, Node
+from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import rule
-from ibis_refimpl.model.views import parent
 from ibis_refimpl.model.wording import all_of
 
 _T = ReceiverThresholds
@@ -63,7 +63,7 @@ def thresholds_suit_the_pins(node: ReceiverThresholds) -> Iterator[Fault]:
 
 
 @rule("receiver-thresholds/external-reference-missing")
-def external_reference_is_given(node: Node) -> Iterator[Fault]:
-    supply = node.parameter("Reference_supply")
-    if supply and supply.value == "Ext_ref" and parent(node).lacks("[External Reference]"):
-        yield Fault(supply, f"Ext_ref needs an [External Reference] in {parent(node).title}")
+def external_reference_is_given(node: ReceiverThresholds) -> Iterator[Fault]:
+    supply = node.reference_supply
+    if supply and supply.value == "Ext_ref" and node.parent.lacks(Model.external_reference):
+        yield Fault(supply, f"Ext_ref needs an [External Reference] in {node.parent.title}")

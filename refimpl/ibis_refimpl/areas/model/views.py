@@ -86,14 +86,39 @@ class ReceiverThresholds(Node, keywords=("Receiver Thresholds",)):
     vdiff_ac = value("Vdiff_ac", float)
     vdiff_dc = value("Vdiff_dc", float)
     tdiffslew_ac = value("Tdiffslew_ac", float)
+    reference_supply = parameter("Reference_supply", Text)
 
 
 class AddedSubmodel(Record):
     submodel_name: str
+    mode: str | None = None
 
 
 class AddSubmodel(Listing[AddedSubmodel], keywords=("Add Submodel",)):
+    parent: "Model"
+
+
+class Scheduled(Record):
+    model_name: str
+    rise_on_dly: float | None = None
+    rise_off_dly: float | None = None
+    fall_on_dly: float | None = None
+    fall_off_dly: float | None = None
+
+
+class DriverSchedule(Listing[Scheduled], keywords=("Driver Schedule",)):
     pass
+
+
+class SubmodelSpec(Node, keywords=("Submodel Spec",)):
+    parent: "Submodel"
+    v_trigger_r = value("V_trigger_r", Corners)
+    v_trigger_f = value("V_trigger_f", Corners)
+    off_delay = parameter("Off_delay", Triple)
+
+
+class PulseTable(Node, keywords=("GND Pulse Table", "POWER Pulse Table")):
+    parent: "Submodel"
 
 
 class Buffer(Named):
@@ -115,10 +140,11 @@ class Buffer(Named):
 
 
 class Model(Buffer, keywords=("Model",)):
+    c_comp = value("C_comp", Corners)
     vinl = value("Vinl", float)
     vinh = value("Vinh", float)
     external_reference = value("[External Reference]", Corners)
-    driver_schedule = child(Node, "Driver Schedule")
+    driver_schedule = child(DriverSchedule)
     added_submodels = rows(AddSubmodel)
     series_mosfets = children(SeriesMosfet)
     on_states = children(SwitchState, "On")
@@ -127,6 +153,14 @@ class Model(Buffer, keywords=("Model",)):
 
 class Submodel(Buffer, keywords=("Submodel",)):
     submodel_type = value("Submodel_type", str)
+    spec = child(SubmodelSpec)
+
+
+class GoldenData(Named, keywords=("Test Data",)):
+    test_data_type = value("Test_data_type", str)
+    driver_model = parameter("Driver_model", Text)
+    driver_model_inv = parameter("Driver_model_inv", Text)
+    test_load = parameter("Test_load", Text)
 
 
 class GoldenLoad(Named, keywords=("Test Load",)):
@@ -135,6 +169,8 @@ class GoldenLoad(Named, keywords=("Test Load",)):
 
 
 class SeriesPair(Record):
+    pin: str
+    pin_2: str | None = None
     model_name: str | None = None
     function_table_group: str | None = None
 
@@ -159,7 +195,7 @@ class SeriesSwitchGroups(Node, keywords=("Series Switch Groups",)):
 # Members of a file.
 all_models = children(Model)
 submodels = children(Submodel)
-golden_data = children(Named, "Test Data")
+golden_data = children(GoldenData)
 golden_loads = children(GoldenLoad)
 # Members of a component.
 series_pairs = rows(SeriesPinMapping)

@@ -9,7 +9,6 @@ from ibis_refimpl.areas.package.views import Group, MergedPins, PackageModel, Pa
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import body_reader, once, rule
 from ibis_refimpl.model.records import Word
-from ibis_refimpl.model.views import parent
 from ibis_refimpl.model.wording import short
 from ibis_refimpl.syntax.grammar import word
 from ibis_refimpl.syntax.productions import reads
@@ -31,14 +30,14 @@ def groups(model: PackageModel) -> list[Group]:
 
 
 @rule("merged-pins/out-of-order")
-def stands_between_pins_and_data(node: Node) -> Iterator[Fault]:
-    numbers, data = parent(node).child("Pin Numbers"), parent(node).child("Model Data")
+def stands_between_pins_and_data(node: MergedPins) -> Iterator[Fault]:
+    numbers, data = node.parent.pin_numbers, node.parent.model_data
     if (numbers and node.line < numbers.line) or (data and node.line > data.line):
         yield Fault(node, "[Merged Pins] must stand after [Pin Numbers] and before [Model Data]")
 
 
 @rule("merged-pins/empty")
-def lists_a_pin(node: Node) -> Iterator[Fault]:
+def lists_a_pin(node: MergedPins) -> Iterator[Fault]:
     if node.body.merging and not node.body.merged:
         yield Fault(node, f"{short(node.title)} needs at least one pin on the lines below it")
 

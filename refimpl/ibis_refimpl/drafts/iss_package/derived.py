@@ -5,7 +5,8 @@ from typing import Any
 from ibis_refimpl.drafts.iss_package.interfaces import subcircuits
 from ibis_refimpl.drafts.iss_package.netlists import definition
 from ibis_refimpl.drafts.iss_package.uses import packages_of
-from ibis_refimpl.plugin import Node, Record, effective, effective_row, models_of, once, parent
+from ibis_refimpl.plugin import Node, effective, effective_row, models_of, once
+from ibis_refimpl.views import Pin, PinList
 
 _Covers = list[dict[str, Any]]
 
@@ -36,9 +37,9 @@ def _covers_of_model(model: Node) -> _Covers:
 
 
 @effective_row("Pin")
-def packages_of_a_pin(node: Node, row: Record) -> dict[str, Any]:
-    own = _covers_by_pin(parent(node)).get(row["pin"], [])
-    models = models_of(node, row.get("model_name"))
+def packages_of_a_pin(node: PinList, row: Pin) -> dict[str, Any]:
+    own = _covers_by_pin(node.parent).get(row.pin, [])
+    models = models_of(node, row.model_name)
     covers = [*own, *(each for model in models for each in _covers_of_model(model))]
     return {"iss_packages": covers} if covers else {}
 

@@ -96,7 +96,7 @@ def ports_are_the_terminals(package: Node) -> Iterator[Fault]:
         said = f"the subcircuit {short(found.name)} has {plural(count, 'terminal')}"
         beyond = [port for port in each.ports if port.number > count]
         yield from (Fault(port, f"{said}, so it has no port {port.number}") for port in beyond)
-        is_sound = package.complete and each.has_all_lines and len(numbers) == len(each.ports)
+        is_sound = each.has_all_lines and len(numbers) == len(each.ports) and not package.hides()
         if is_sound and not beyond and len(numbers) < count:
             absent = all_of(str(n) for n in range(1, count + 1) if n not in numbers)
             message = f"{said}, and there is no Port line for {absent}"
@@ -116,6 +116,6 @@ def unknown_parameters(package: Node) -> Iterator[Fault]:
 def parameter_keys(package: Node) -> set[str] | None:
     """The parameters of all the package's subcircuits. None if one of those is not found."""
     found = [definition(package, each) for each in subcircuits(package)]
-    if not (package.complete and all(found)):
+    if package.hides() or not all(found):
         return None
     return {key for each in found if each for key in each.parameters}

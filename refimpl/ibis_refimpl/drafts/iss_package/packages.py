@@ -64,6 +64,6 @@ def ports_differ(package: Node) -> Iterator[Fault]:
 def aggressors_have_a_victim(package: Node) -> Iterator[Fault]:
     for each in subcircuits(package):
         kinds = {port.is_aggressor for port in each.ports if port.polarity}
-        if kinds == {True} and each.name and each.has_all_lines and package.complete:
+        if kinds == {True} and each.name and each.has_all_lines and not package.hides():
             said = f"{short(each.name.text)} has aggressors"
             yield Fault(each.name, f"{said}, and should have a victim's port such as PinHPV")

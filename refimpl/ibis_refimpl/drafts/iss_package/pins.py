@@ -13,12 +13,13 @@ from ibis_refimpl.drafts.iss_package.interfaces import (
 )
 from ibis_refimpl.drafts.iss_package.netlists import is_whole
 from ibis_refimpl.drafts.iss_package.packages import lone_sides
-from ibis_refimpl.drafts.iss_package.uses import BOARD, packages_of, uses
-from ibis_refimpl.plugin import RAILS, Fault, Node, is_no_pin, models_of, once, pins, rule, short
+from ibis_refimpl.drafts.iss_package.uses import packages_of, uses
+from ibis_refimpl.plugin import RAILS, Fault, Node, is_no_pin, models_of, once, rule, short
+from ibis_refimpl.views import Component, Model
 
 
 def _used_by(user: Node) -> Iterable[Node]:
-    return holders(user) if user.id == BOARD else packages_of(user)
+    return holders(user) if isinstance(user, Board) else packages_of(user)
 
 
 @once
@@ -56,7 +57,7 @@ def pin_has_one_package(user: Node) -> Iterator[Fault]:
         covered = first_ports(package) if package else ()
         taken = {pin: owners.setdefault(pin, record.line) for pin in covered}
         shared = next((pin for pin, line in taken.items() if line != record.line), None)
-        if user.id == "Model" and record is not (first := uses(user)[0].record):
+        if isinstance(user, Model) and record is not (first := uses(user)[0].record):
             yield Fault(record, f"{short(user.title)} already has a package on line {first.line}")
         elif shared is not None:
             message = f"the package of line {taken[shared]} already covers the pin {short(shared)}"
@@ -70,23 +71,23 @@ def _needs_a_pair(package: Node) -> bool:
 
 
 @rule("iss-package/not-differential")
-def differential_package_is_on_a_pair(component: Node) -> Iterator[Fault]:
+def differential_package_is_on_a_pair(component: Component) -> Iterator[Fault]:
     @cache
     def package_of(name: str | None) -> Node | None:
         used = (each for model in models_of(component, name) for each in packages_of(model))
         return next(filter(_needs_a_pair, used), None)
 
-    paired = {word for row in component.rows_of("Diff Pin") for word in row.text.split()[:2]}
-    for pin, row in pins(component).items():
-        is_single = pin not in paired and pin not in component.document.shadow
-        if is_single and (package := package_of(row.get("model_name"))):
+    paired = component.paired_pins
+    for pin, row in component.pins.items():
+        is_single = pin not in paired and not component.document.hides(pin)
+        if is_single and (package := package_of(row.model_name)):
             said = f"{short(package.title)} is differential"
             yield Fault(row, f"{said}, so the pin {short(pin)} should be in [Diff Pin]")
 
 
 @rule("iss-package/one-side-only")
 def lead_has_both_sides(node: Node) -> Iterator[Fault]:
-    if node.id == "Component":
+    if isinstance(node, Component):
         yield from _lone_signal_pins(node)
     elif node.document.kind == ".ibs":
         for each in subcircuits(node):
@@ -94,10 +95,10 @@ def lead_has_both_sides(node: Node) -> Iterator[Fault]:
                 yield from lone_sides(each.ports)
 
 
-def _lone_signal_pins(component: Node) -> Iterator[Fault]:
-    rows, free = pins(component), (*RAILS, "NC", None)
+def _lone_signal_pins(component: Component) -> Iterator[Fault]:
+    rows, free = component.pins, (*RAILS, "NC", None)
     for package in packages_of(component):
         for each in subcircuits(package):
             if is_whole(package, each) and all(port.pin in rows for port in each.ports):
-                signals = [x for x in each.ports if rows[x.pin].get("model_name") not in free]
+                signals = [x for x in each.ports if rows[x.pin].model_name not in free]
                 yield from lone_sides(signals)

@@ -70,12 +70,12 @@ class _Reader:
 
     def finish(self) -> None:
         node, fault = self._node, self._document.fault
-        if not node.complete or not (self._firsts or node.id == PACKAGE):
+        if node.hides() or not (self._firsts or node.id == PACKAGE):
             return
         if self._idle_file:
             self._misplaced.append((self._idle_file, f"no {SUBCKT} follows this {FILE}"))
         if SUBCKT not in self._firsts:
-            node.complete = False
+            node.hide()
             fault("iss-package/no-subcircuit", node, f"{short(node.title)} has no {SUBCKT}")
         elif FILE not in self._firsts:
             message = f"{short(node.title)} has no {FILE} to say where its subcircuit is"
@@ -107,7 +107,7 @@ class _Reader:
 
     def _take_name(self, name: Word | None) -> None:
         # Lines ahead of the first name are those of its subcircuit.
-        if SUBCKT in self._firsts or not self.subcircuits or not self._node.complete:
+        if SUBCKT in self._firsts or not self.subcircuits or self._node.hides():
             self.subcircuits.append(Subcircuit())
         self.subcircuits[-1].name, self.subcircuits[-1].file = name, self._file
         self._idle_file = None
@@ -132,4 +132,5 @@ class _Reader:
         document.word_fault(rule, head, head.text, message + advice)
         document.hide(each.text for each in (head, *entries))
         # The line may be meant to start a subcircuit or to change the file, so neither goes on.
-        self._node.complete, self._last_kind, self._file = False, "", None
+        self._node.hide()
+        self._last_kind, self._file = "", None

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import pyparsing as pp
 
+from ibis_refimpl.boards import Board
 from ibis_refimpl.drafts.iss_package.entries import read_parameter
 from ibis_refimpl.drafts.iss_package.interfaces import (
     PACKAGE,
@@ -28,8 +29,9 @@ from ibis_refimpl.plugin import (
     short,
     suggestion,
 )
+from ibis_refimpl.views import Component, algorithmic_models, all_models, components, parameters
 
-BOARD = "Begin Board Description"
+_LINES = parameters("ISS_Package", Record)
 
 _ASSIGNMENT = pp.Regex(r"[^\s=]++") + pp.Suppress("=") + pp.Regex(r'(?:"[^"]*+"|[^\s=]++)(?!\S)')
 _ASSIGNMENTS = pp.ZeroOrMore(pp.Group(_ASSIGNMENT)).parse_with_tabs()
@@ -45,9 +47,9 @@ class Use(NamedTuple):
 
 @once
 def uses(user: Node) -> list[Use]:
-    records = (each for each in user.parameters_named("ISS_Package") if not each.broken)
+    records = (each for each in _LINES(user) if not each.hides())
     known = named(user.document.root)
-    return [Use(each, known.get(each["name"]), _assignments(user, each)) for each in records]
+    return [Use(each, known.get(each.value), _assignments(user, each)) for each in records]
 
 
 @once
@@ -76,8 +78,8 @@ def _assignments(user: Node, record: Record) -> list[Parameter] | None:
 def package_is_defined(user: Node) -> Iterator[Fault]:
     document = user.document
     for record in (each.record for each in uses(user) if each.package is None):
-        name = record["name"]
-        if name not in document.shadow:
+        name = record.value
+        if not document.hides(name):
             known = () if document.is_flooded("iss-package/undefined") else named(document.root)
             message = f"this file has no [{PACKAGE}] {short(name)}{suggestion(name, known)}"
             yield Fault(record.at("name"), message)
@@ -85,9 +87,9 @@ def package_is_defined(user: Node) -> Iterator[Fault]:
 
 @rule("iss-package/unused")
 def packages_are_used(root: Node) -> Iterator[Fault]:
-    lines = [use for id in ("Component", "Model") for each in root.all(id) for use in uses(each)]
-    used = {each.record["name"] for each in lines}
-    if not (root.document.complete and all(each.package for each in lines)):
+    lines = [use for each in (*components(root), *all_models(root)) for use in uses(each)]
+    used = {each.record.value for each in lines}
+    if root.document.hides() or not all(each.package for each in lines):
         return
     for each in holders(root):
         if each.id == PACKAGE and each.name not in used:
@@ -102,8 +104,8 @@ def parameter_has_one_value(node: Node) -> Iterator[Fault]:
         lists = [each.parameters for each in subcircuits(node)]
     else:
         lists = [each.assignments or [] for each in uses(node)]
-    for parameters in lists:
-        for later, first in repeats(parameters, lambda each: each.key):
+    for given in lists:
+        for later, first in repeats(given, lambda each: each.key):
             yield Fault(later, f"{short(later.name)} already has a value on line {first.line}")
 
 
@@ -130,10 +132,10 @@ def _from_ami(use: Use) -> list[Parameter]:
 @rule("iss-package/no-ami-file")
 def ami_value_has_a_file(user: Node) -> Iterator[Fault]:
     why = "has no value, as only a model with an [Algorithmic Model] has an .ami file"
-    if user.id == BOARD:
+    if isinstance(user, Board):
         for first in (one for each in holders(user) for one in ami_parameters(each)[:1]):
             yield Fault(first, f"AMI({short(str(first.ami))}) {why}")
-    elif user.id == "Component" or user.lacks("[Algorithmic Model]"):
+    elif isinstance(user, Component) or user.lacks(algorithmic_models):
         for use in uses(user):
             if wanted := _from_ami(use):
                 yield Fault(use.record, f"AMI({short(str(wanted[0].ami))}) {why}")

@@ -35,7 +35,7 @@ def _readings(port: Port) -> list[tuple[str, str]]:
 
 @rule("iss-package/undefined-designator", "iss-package/undefined-pad")
 def pads_are_pins_of_parts(board: Board) -> Iterator[Fault]:
-    known, shadow = parts_by_designator(board), board.document.shadow
+    known, hides = parts_by_designator(board), board.document.hides
     for package in holders(board):
         reported: set[str] = set()
         for port in (each for each in ports(package) if each.is_mounted):
@@ -46,7 +46,7 @@ def pads_are_pins_of_parts(board: Board) -> Iterator[Fault]:
                 said = f"{short(part.title)} in {part.document.path.name}"
                 message = f"{said} has no pin {short(mapped[0][1])}"
                 yield Fault(port, message, "iss-package/undefined-pad")
-            elif not mapped and name not in reported and shadow.isdisjoint(dict(readings)):
+            elif not mapped and name not in reported and not any(map(hides, dict(readings))):
                 reported.add(name)
                 message = f"the designator {short(name)} is not in [Reference Designator Map]"
                 yield Fault(port, message)
@@ -68,19 +68,19 @@ def _is_sound(board: Board, package: Node) -> bool:
         for each in subcircuits(package)
     )
     are_listed = not any(is_no_board_pin(board, pin) for pin in first_ports(package))
-    return package.complete and are_read and are_listed and not first_model_port(package)
+    return are_read and are_listed and not (package.hides() or first_model_port(package))
 
 
 @rule("pin-list/pin-without-path")
 def signal_pins_are_wired(pin_list: BoardPinList) -> Iterator[Fault]:
     board = pin_list.parent
     packages, wired = holders(board), path_pins(board)
-    if pin_list is not board.child("Pin List") or wired is None or not (wired or packages):
+    if pin_list is not board.pin_list or wired is None or not (wired or packages):
         return
     if not all(_is_sound(board, each) for each in packages):
         return
     wired.update(*map(first_ports, packages))
     for pin, row in signal_pins(board).items():
-        if pin not in wired and board.document.shadow.isdisjoint((pin, f"Pin.{pin}")):
-            said = f"the pin {short(pin)} has the signal {short(row['signal_name'])}"
+        if pin not in wired and not any(map(board.document.hides, (pin, f"Pin.{pin}"))):
+            said = f"the pin {short(pin)} has the signal {short(row.signal_name)}"
             yield Fault(row, f"{said}, so it must be in a [Path Description] or on a Port line")

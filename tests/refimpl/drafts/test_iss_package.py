@@ -29,7 +29,7 @@ def test_it_imports_only_public_modules():
         if not node.module.startswith(iss_package.__name__)
         for alias in node.names
     }
-    public = ("plugin", "iss", "boards", "syntax.grammar", "syntax.productions")
+    public = ("plugin", "views", "iss", "boards", "syntax.grammar", "syntax.productions")
     assert names == {f"ibis_refimpl.{each}" for each in public}
 
 
