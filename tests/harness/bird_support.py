@@ -67,9 +67,11 @@ def paragraph(text):
     return f"<w:p>{run(text)}</w:p>"
 
 
-def write_docx(path, body, prolog=""):
+def write_docx(path, body, prolog="", styles=""):
     space = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
     xml = f'{prolog}<w:document xmlns:w="{space}"><w:body>{body}</w:body></w:document>'
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("word/document.xml", xml)
+        if styles:
+            archive.writestr("word/styles.xml", f'<w:styles xmlns:w="{space}">{styles}</w:styles>')
     return path

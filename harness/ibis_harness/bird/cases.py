@@ -18,6 +18,7 @@ from ibis_refimpl.fragments import check_fragment
 from ibis_refimpl.model.wording import all_of
 from ibis_spec import Draft, IbisError, Rule, standard
 from ibis_spec.overlay import SECTIONS
+from ibis_spec.versions import order
 
 FOLDER = "cases"
 _MARK = re.compile(r"[ \t]*\|[ \t]*expect\b:?([^\r\n]*)", re.I)
@@ -29,6 +30,12 @@ _FORMS = "write | expect error RULE, warning RULE, note RULE, either, or value /
 
 def is_bundle(draft: Draft) -> bool:
     return not any(draft.data.get(each) for each in SECTIONS)
+
+
+def latest_version(drafts: Sequence[Draft]) -> str:
+    """The first version in which all that the drafts say holds."""
+    last = (each.applies_over if each.built_in else each.versions[-1] for each in drafts)
+    return max(last, key=order)
 
 
 def own_rules(draft: Draft, beside: Sequence[Draft] = ()) -> dict[str, Rule]:

@@ -1,10 +1,10 @@
-"""Starts a draft's folder from a small one that works."""
+"""Starts a draft's folder: from a small one that works, or from a BIRD's text."""
 
 import re
 from pathlib import Path
 from string import Template
 
-from ibis_harness.output import check_folder
+from ibis_harness.output import check_folder, new_folder
 from ibis_refimpl.fragments import default_version
 from ibis_spec import IbisError, standard
 
@@ -12,7 +12,7 @@ _TEMPLATE = Path(__file__).parent / "template"
 _FILES = ("draft.toml", "cases/legal.ibs", "cases/illegal.ibs")
 
 
-def start(folder: Path) -> list[Path]:
+def start(folder: Path, document: Path | None = None) -> list[Path]:
     """Write the files into a new or empty folder, whose name gives the draft's."""
     name = "-".join(re.findall(r"[a-z0-9][a-z0-9._]*", folder.absolute().name.lower()))
     if not name:
@@ -20,9 +20,20 @@ def start(folder: Path) -> list[Path]:
     if name in standard().drafts:
         raise IbisError(f"{name} is a built-in draft", hint="choose another name")
     check_folder(folder)
-    (folder / "cases").mkdir(parents=True)
-    for each in _FILES:
-        template = Template((_TEMPLATE / each).read_text(encoding="utf-8"))
-        with (folder / each).open("x", encoding="utf-8") as stream:
-            stream.write(template.substitute(name=name, version=default_version([])))
-    return [folder / each for each in _FILES]
+    files = _from_document(name, document) if document else _from_template(name)
+    with new_folder(folder) as staging:
+        (staging / "cases").mkdir()
+        for each, text in files.items():
+            (staging / each).write_text(text, encoding="utf-8")
+    return [folder / each for each in files]
+
+
+def _from_template(name: str) -> dict[str, str]:
+    templates = {each: Template((_TEMPLATE / each).read_text(encoding="utf-8")) for each in _FILES}
+    return {e: t.substitute(name=name, version=default_version([])) for e, t in templates.items()}
+
+
+def _from_document(name: str, document: Path) -> dict[str, str]:
+    from ibis_harness.bird.documents.outline import first_files
+
+    return first_files(name, document, standard().profile(default_version([])))

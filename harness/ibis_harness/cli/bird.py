@@ -46,11 +46,12 @@ def list_drafts(folders: tuple[str, ...], form: str) -> None:
 
 @command.command("new")
 @click.argument("name", type=PATH)
-def new(name: Path) -> None:
-    """Start a draft in the new folder NAME: a keyword, a rule, and two cases to edit."""
+@click.option("--from", "document", type=PATH, metavar="DOCUMENT", help="The BIRD's text.")
+def new(name: Path, document: Path | None) -> None:
+    """Start a draft in the new folder NAME, from a sample or from the BIRD's definitions."""
     from ibis_harness.bird.starting import start
 
-    written = [f"wrote {each}" for each in start(name)]
+    written = [f"wrote {each}" for each in start(name, document)]
     _print([*written, f"Edit them, and run `ibis-conformance bird check` on {name}."])
 
 
@@ -104,7 +105,7 @@ def check(
 @click.argument("draft")
 @click.argument("document", type=PATH)
 @draft_option
-@click.option("--as-version", "version", metavar="V", help="Default: the draft's applies_over.")
+@click.option("--as-version", "version", metavar="V", help="Default: the draft's version.")
 @click.option("--verbose", is_flag=True, help="List every example, and what was read as prose.")
 @click.option("--strict", is_flag=True, help="Exit with 1 on a warning too.")
 @_format_option
@@ -117,7 +118,10 @@ def examples(
     strict: bool,
     form: str,
 ) -> None:
-    """Check the IBIS examples in a BIRD's text: .txt, .md or .docx."""
+    """Check the examples and definitions in a BIRD's text: .txt, .md or .docx.
+
+    Exits with 1 on an error, and with 3 if lines that look like IBIS could not be checked.
+    """
     from ibis_harness.bird.documents import examples_text
     from ibis_harness.bird.documents.examples import check_examples
 

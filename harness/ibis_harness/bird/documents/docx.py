@@ -9,35 +9,42 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
+from ibis_harness.bird.documents.lines import Face, Line
+from ibis_harness.bird.documents.styles import Styles, is_on
 from ibis_spec import IbisError
 
 MOST_UNPACKED = 64 * 1024 * 1024
-_BODY = "word/document.xml"
+_BODY, _STYLES = "word/document.xml", "word/styles.xml"
 # Deleted and moved-away text, settings that hold tab stops, and the second copy of a text box.
 _LEFT_OUT = {"del", "moveFrom", "pPr", "rPr", "Fallback"}
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "\u2011"}
 
+# Some text, and whether it is set as code.
+_Piece = tuple[str, bool]
 
-def paragraphs(name: str, data: bytes) -> list[tuple[int, str]]:
+
+def paragraphs(name: str, data: bytes) -> list[Line]:
     """Each paragraph with its number. A row of a table is one, with tabs between its cells."""
     try:
-        root = fromstring(_unpacked(name, data), forbid_dtd=True)
-        return list(_Reader().blocks(root))
+        if (body := _part(name, data, _BODY)) is None:
+            raise IbisError(f"{name} is a zip archive, but not a Word document")
+        return list(_Reader(Styles(_part(name, data, _STYLES))).blocks(body))
     except (ParseError, DefusedXmlException, RecursionError, LookupError, ValueError) as error:
         raise IbisError(f"{name} is a damaged Word document: {error}") from None
 
 
-def _unpacked(name: str, data: bytes) -> bytes:
+def _part(name: str, data: bytes, part: str) -> Element | None:
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive, archive.open(_BODY) as body:
-            content = body.read(MOST_UNPACKED + 1)
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, archive.open(part) as stream:
+            content = stream.read(MOST_UNPACKED + 1)
     except KeyError:
-        raise IbisError(f"{name} is a zip archive, but not a Word document") from None
+        return None
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError) as error:
         raise IbisError(f"{name} is a damaged Word document: {error}") from None
     if len(content) > MOST_UNPACKED:
         raise IbisError(f"the text of {name} unpacks to more than {MOST_UNPACKED >> 20} MiB")
-    return content
+    root: Element = fromstring(content, forbid_dtd=True)
+    return root
 
 
 def _tag(element: Element) -> str:
@@ -45,21 +52,22 @@ def _tag(element: Element) -> str:
 
 
 def _is_marked(element: Element, path: str, *marks: str) -> bool:
-    found = (each for mark in marks for each in element.iterfind(f"{path}/{{*}}{mark}"))
-    return any({"0", "false", "off"}.isdisjoint(_settings(each)) for each in found)
+    return any(is_on(element.find(f"{path}/{{*}}{mark}")) for mark in marks)
 
 
-def _settings(element: Element) -> Iterator[str]:
-    return (value for key, value in element.items() if key.endswith("}val"))
+def _face(pieces: list[_Piece]) -> Face:
+    """A word of code in a sentence does not make it code, nor a word in another font prose."""
+    code = sum(len(text.strip()) * (1 if is_code else -1) for text, is_code in pieces)
+    return "code" if code > 0 else "body"
 
 
 class _Reader:
-    def __init__(self) -> None:
-        self._count = 0
-        # The text of paragraphs whose end mark is deleted, which joins the next.
-        self._carried = ""
+    def __init__(self, styles: Styles) -> None:
+        self._styles, self._count = styles, 0
+        # The text of paragraphs whose end mark is deleted or hidden, which joins the next.
+        self._carried: list[_Piece] = []
 
-    def blocks(self, parent: Element) -> Iterator[tuple[int, str]]:
+    def blocks(self, parent: Element) -> Iterator[Line]:
         for element in (each for each in parent if _tag(each) not in _LEFT_OUT):
             if _tag(element) == "p":
                 yield from self._paragraph(element)
@@ -67,40 +75,51 @@ class _Reader:
                 yield from self.blocks(element)
             elif not _is_marked(element, "{*}trPr", "del"):
                 yield from self._row(element)
+        if self._carried and _tag(parent) in ("body", "tc"):
+            yield self._line(is_heading=False)
 
-    def _paragraph(self, element: Element) -> Iterator[tuple[int, str]]:
+    def _paragraph(self, element: Element) -> Iterator[Line]:
         boxes: list[Element] = []
-        text, self._carried = self._carried + "".join(_pieces(element, boxes)), ""
-        if _is_marked(element, "{*}pPr/{*}rPr", "del", "moveFrom"):
-            self._carried = text
-        else:
-            self._count += 1
-            yield self._count, text
+        self._carried += self._pieces(element, element, boxes, is_code=False)
+        if not _is_marked(element, "{*}pPr/{*}rPr", "del", "moveFrom", "vanish"):
+            yield self._line(is_heading=self._styles.is_heading(element))
         for box in boxes:
             yield from self.blocks(box)
 
-    def _row(self, row: Element) -> Iterator[tuple[int, str]]:
+    def _line(self, *, is_heading: bool) -> Line:
+        pieces, self._carried = self._carried, []
+        self._count += 1
+        text = "".join(text for text, _ in pieces)
+        return Line(self._count, text, face="prose" if is_heading else _face(pieces))
+
+    def _row(self, row: Element) -> Iterator[Line]:
         cells = [list(self.blocks(each)) for each in row if _tag(each) in ("tc", "sdt")]
-        filled = [[each for each in cell if each[1].strip()] for cell in cells]
+        filled = [[each for each in cell if each.text.strip()] for cell in cells]
         flat = [each for cell in filled for each in cell]
         # A cell of several lines is a box around text, and no column of a row.
-        if any(len(each) > 1 for each in filled) or any("\n" in text for _, text in flat):
+        if any(len(each) > 1 for each in filled) or any("\n" in each.text for each in flat):
             yield from (each for cell in cells for each in cell)
         elif flat:
-            yield flat[0][0], "\t".join(text for _, text in flat)
+            face = _face([(each.text, each.face == "code") for each in flat])
+            yield Line(flat[0].number, "\t".join(each.text for each in flat), face=face)
 
-
-def _pieces(parent: Element, boxes: list[Element]) -> Iterator[str]:
-    for element in parent:
-        tag = _tag(element)
-        if tag == "t":
-            yield element.text or ""
-        elif tag in _CHARACTERS:
-            yield _CHARACTERS[tag]
-        elif tag == "sym":
-            yield "\ufffd"  # A character of a symbol font, which is not ASCII whatever it shows.
-        elif tag == "txbxContent":
-            boxes.append(element)
-        # A BIRD strikes out the text that it removes.
-        elif tag not in _LEFT_OUT and not _is_marked(element, "{*}rPr", "strike", "dstrike"):
-            yield from _pieces(element, boxes)
+    def _pieces(
+        self, parent: Element, paragraph: Element, boxes: list[Element], *, is_code: bool
+    ) -> Iterator[_Piece]:
+        for element in parent:
+            tag = _tag(element)
+            if tag == "t":
+                yield element.text or "", is_code
+            elif tag in _CHARACTERS:
+                yield _CHARACTERS[tag], is_code
+            elif tag == "sym":
+                # A character of a symbol font, which is not ASCII whatever it shows.
+                yield "\ufffd", is_code
+            elif tag == "txbxContent":
+                boxes.append(element)
+            elif tag == "r":
+                if not self._styles.is_left_out(element, paragraph):
+                    own = self._styles.is_code(element, paragraph)
+                    yield from self._pieces(element, paragraph, boxes, is_code=own)
+            elif tag not in _LEFT_OUT:
+                yield from self._pieces(element, paragraph, boxes, is_code=is_code)

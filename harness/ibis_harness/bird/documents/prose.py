@@ -15,6 +15,7 @@ _PLAIN = re.compile(r"[(\u201c\"]?[A-Za-z][a-z]+(?:-[A-Za-z][a-z]*)*[)\u201d\"]?
 _SENTENCE_END = re.compile(r"[A-Za-z\])\u201d\"][.:,;?]$")
 _LABEL = re.compile(r"\s*(?:[-*\u2022#]+\s|[0-9]+(?:\.[0-9]+)*[.)]\s|[A-Z][\w -]{1,24}:(?:\s|$))")
 _CUE = re.compile(r"\bexamples?\b[^.]*$|\bas follows:|\bshown below:?$", re.I)
+_ASIDE = re.compile(r"\W*(?:\w+ ){0,2}(?:continue[ds]|cont'?d)\b[\w ]{0,30}\W*", re.I)
 _CAPTION = re.compile(r"\s*(?:Figure|Table) [0-9X]+\b")
 
 
@@ -29,6 +30,30 @@ def is_sentence(text: str) -> bool:
     glue = glue_words(text)
     is_marked = _LABEL.match(text) or _CAPTION.match(text) or _SENTENCE_END.search(text)
     return bool(is_marked) or glue > 1 or (glue == 1 and is_wordy(text, 0.5))
+
+
+def is_long_sentence(text: str) -> bool:
+    count = len(text.split())
+    return (count > 5 and glue_words(text) > 1) or (count > 7 and is_wordy(text, 0.8))
+
+
+def is_labelled(text: str) -> bool:
+    """Whether a line starts as a note, a caption or an item of a list does."""
+    return bool(_LABEL.match(text) or _CAPTION.match(text))
+
+
+def is_finished(text: str) -> bool:
+    return _SENTENCE_END.search(text.strip()) is not None
+
+
+def opens_a_sentence(text: str) -> bool:
+    first = text.split()[0]
+    return bool(glue_words(first)) or (first[0].isupper() and is_wordy(first))
+
+
+def is_aside(text: str) -> bool:
+    """Whether a line only says that an example goes on."""
+    return _ASIDE.fullmatch(text.strip()) is not None
 
 
 def is_wordy(text: str, share: float = 0.6) -> bool:

@@ -1,6 +1,7 @@
 """What one line of a document is: a keyword, a line under a keyword, or neither."""
 
 import re
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ibis_harness.bird.documents import prose
@@ -21,12 +22,13 @@ _QUOTED = re.compile(r'"[^"]*"')
 _FORM = re.compile(r"<[A-Za-z][^<>]*>|\.\.\.|\u2026")
 # The labels of a figure, and remarks beside a table, start this far from the margin.
 _FAR_RIGHT = 12
+_SECTION = re.compile(r"\s*[0-9]+(?:\.[0-9]+)* +[A-Z][A-Z /-]{5,}$")
 _COLUMN_GAP = re.compile(r"\S(?:\t| {2})")
 
 
 class Head(NamedTuple):
     key: str
-    # None for an end keyword, and for a name that is no keyword of the profile.
+    # None for an end keyword, and for a name that is no keyword of the profile, nor a slip for one.
     keyword: Keyword | None
     evidence: int
 
@@ -50,13 +52,57 @@ def code_of(text: str) -> str:
 
 
 class Recognizer:
-    def __init__(self, profile: Profile) -> None:
-        self._profile, self._shapes = profile, Shapes(profile)
+    def __init__(self, profile: Profile, new: Collection[str] = ()) -> None:
+        self._profile, self._shapes, self._new = profile, Shapes(profile), new
         self._words = vocabulary(standard(), profile)
 
     def names_a_keyword(self, text: str) -> bool:
         match = _HEAD.match(code_of(text))
         return match is not None and self._words.is_keyword(normal(match[1]))
+
+    def looks_like_ibis(self, text: str) -> bool:
+        """Whether a line starts as a keyword, a parameter or a row of numbers does."""
+        code = code_of(text)
+        name, words = split_name(code)
+        if match := _HEAD.match(code):
+            return self.names_a_keyword(code) or self.meant(match[1]) is not None
+        if len(words) > 1 and all(map(self._shapes.is_number, [name, *words[:2]])):
+            return True
+        has_value = bool(words) and ("=" in code or self._shapes.is_number(words[0]))
+        return "(Usage" in code or (has_value and bool(self._shapes.owners(name)))
+
+    def named(self, name: str) -> Keyword | None:
+        return next(iter(self._profile.named(name)), None)
+
+    def meant(self, name: str) -> Keyword | None:
+        """The keyword that an unknown name is a slip for."""
+        if self._words.is_keyword(normal(name)) or normal(name) in self._new:
+            return None
+        close = closest(normal(name), (normal(e.name) for e in self._profile.keywords.values()))
+        return self.named(close) if close else None
+
+    def could_be_row(self, text: str, keyword: Keyword | None) -> bool:
+        """Whether a line has as many entries as a row, and a number first if a row has."""
+        words, form = code_of(text).split(), keyword.rows.line if keyword and keyword.rows else None
+        if form is None or not words or _BRACKETED.search(text) or _FORM.search(text):
+            return False
+        if {each.name for each in form.fields}.issuperset(words):
+            return False
+        if form.fields[0].type in NUMERIC and not self._shapes.is_number(words[0]):
+            return False
+        return len(words) in form.counts or self._shapes.fits(form, words)
+
+    def is_plain_data(self, text: str, keyword: Keyword | None) -> bool:
+        """Whether a line is a row or a sub-parameter, with nothing of prose about it."""
+        code = code_of(text)
+        if keyword is None or not code.strip() or prose.is_sentence(_QUOTED.sub("X", code)):
+            return False
+        name, words = split_name(code)
+        if parameter := keyword.parameters.get(name):
+            return self._shapes.fits(parameter.line, words)
+        is_english = prose.is_wordy(code) or prose.glue_words(code) or _SECTION.match(code)
+        is_title = code.isupper() and len(words) > 3 and prose.glue_words(code.lower())
+        return self.could_be_row(code, keyword) and not (is_english or is_title)
 
     def head(self, text: str, *, expected: bool) -> Head | None:
         """A keyword's line. An unknown name counts where an example is expected, or as a slip."""
@@ -66,11 +112,11 @@ class Recognizer:
         if _BRACKETED.search(match[2]):
             return None
         key, rest = normal(match[1]), match[2].strip()
-        is_known = self._words.is_keyword(key)
+        is_known = self._words.is_keyword(key) or key in self._new
         if not (is_known or (key[:1].isalpha() and ":" not in key and expected)):
             is_slip = self._words.guess(key) and not prose.is_sentence(rest)
-            return Head(key, None, 0) if is_slip else None
-        keyword = next(iter(self._profile.named(key)), None)
+            return Head(key, self.meant(key), 0) if is_slip else None
+        keyword = self.named(key) or self.meant(key)
         if keyword and _takes_text(keyword):
             is_prose = rest[:1] == "(" or (rest[:1].islower() and prose.glue_words(rest[:12]))
             return None if is_prose else Head(key, keyword, int(bool(rest)))

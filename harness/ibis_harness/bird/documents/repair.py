@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
-from ibis_harness.bird.documents.extraction import Example
+from ibis_harness.bird.documents.lines import Example, Line
 from ibis_harness.bird.documents.recognition import as_ascii, code_of, without_remark
-from ibis_harness.bird.documents.text import Line
 from ibis_refimpl.fragments.shapes import Shapes, split_name
 from ibis_spec import Keyword
 

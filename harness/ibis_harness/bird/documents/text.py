@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from ibis_harness.bird.documents import prose
+from ibis_harness.bird.documents.lines import Face, Line
 from ibis_harness.check.snippets import text_of
 from ibis_refimpl.model import files
 from ibis_refimpl.syntax.characters import with_line_feeds
@@ -16,19 +18,21 @@ _PAGE_HEADER = re.compile(r"\s*IBIS (?:Specification Change Template\b.*|Version
 _ESCAPE = re.compile(r"\\([][\\_*|<>#-])")
 _QUOTE = re.compile(r"^(?:> ?)+")
 _CODE_SPAN = re.compile(r"^\s*`([^`]+)`\s*$")
+_LANGUAGES = {"", "ibis", "ibs", "pkg", "ebd", "ims", "ami", "lisp", "text", "txt", "plain", "none"}
+_OLD = re.compile(
+    r"(?:.*\b(?:replace|change|modify)\b[^.]*|from|(?:old|original|current|existing) text):", re.I
+)
+_NEW = re.compile(
+    r"(?:.{0,20}\b)?(?:with|to|by|to read|(?:new|proposed) text)"
+    r"(?: th(?:is|e following)(?: \w+)?)?:",
+    re.I,
+)
+_LONGEST_OLD_TEXT = 200
 _OTHER_FORMATS = {
     b"%PDF-": ("a PDF document", "convert it with `pdftotext -layout`, or use the .docx"),
     b"\xd0\xcf\x11\xe0": ("an old or encrypted Word document", "save it as a plain .docx"),
     b"{\\rtf": ("an RTF document", "save it as .docx or as text"),
 }
-
-
-class Line(NamedTuple):
-    # That of its line, or of its paragraph in a Word document.
-    number: int
-    text: str
-    # It opens or closes a block of code, and has no text.
-    is_fence: bool = False
 
 
 class Text(NamedTuple):
@@ -46,10 +50,34 @@ def read_document(path: Path) -> Text:
         from ibis_harness.bird.documents.docx import paragraphs
 
         found = paragraphs(str(path), data)
-        return Text([Line(n, each) for n, text in found for each in text.split("\n")], "paragraph")
+        lines = [line._replace(text=each) for line in found for each in line.text.split("\n")]
+        return Text(_with_old_text(_with_telling_fonts(lines)), "paragraph")
     texts = with_line_feeds(text_of(str(path), data))[0].split("\n")
     is_markdown = path.suffix.lower() in (".md", ".markdown")
-    return Text(list(_without_markup(_without_page_breaks(texts), is_markdown)), "line")
+    lines = list(_without_markup(_without_page_breaks(texts), is_markdown))
+    return Text(_with_old_text(lines), "line")
+
+
+def _with_telling_fonts(lines: list[Line]) -> list[Line]:
+    """Fonts tell nothing where there is no code font, or where the sentences are set in it too."""
+    faces = [each.face for each in lines if prose.is_long_sentence(each.text.partition("|")[0])]
+    has_code = any(each.face == "code" for each in lines)
+    if has_code and faces.count("code") <= max(faces.count("body"), 1):
+        return lines
+    return [each if each.face == "prose" else each._replace(face="") for each in lines]
+
+
+def _with_old_text(lines: list[Line]) -> list[Line]:
+    """Marks what stands between such lines as `Replace the following text:` and `with:`."""
+    start = None
+    for index, line in enumerate(lines):
+        text = line.text.strip("|*_ \t")[-200:]
+        if start is not None and index - start < _LONGEST_OLD_TEXT and _NEW.fullmatch(text):
+            lines[start:index] = [each._replace(is_old=True) for each in lines[start:index]]
+            start = None
+        elif _OLD.fullmatch(text):
+            start = None if _NEW.fullmatch(text) else index + 1
+    return lines
 
 
 def _without_page_breaks(texts: list[str]) -> Iterator[Line]:
@@ -65,14 +93,14 @@ def _without_page_breaks(texts: list[str]) -> Iterator[Line]:
 
 
 def _without_markup(lines: Iterable[Line], is_markdown: bool) -> Iterator[Line]:
-    in_code = False
-    for number, text, _ in lines:
-        if is_markdown:
-            text = _QUOTE.sub("", text)
+    fenced: Face = ""
+    for line in lines:
+        text = _QUOTE.sub("", line.text) if is_markdown else line.text
         if _FENCE.fullmatch(text) and (is_markdown or "`" in text):
-            in_code = not in_code
-            yield Line(number, "", is_fence=True)
-        elif is_markdown and not in_code:
-            yield Line(number, _ESCAPE.sub(r"\1", _CODE_SPAN.sub(r"\1", text)))
+            is_ibis = text.strip("`~ \t").lower().partition(" ")[0] in _LANGUAGES
+            fenced = "" if fenced else "code" if is_ibis else "prose"
+            yield Line(line.number, "", is_fence=True)
+        elif is_markdown and not fenced:
+            yield Line(line.number, _ESCAPE.sub(r"\1", _CODE_SPAN.sub(r"\1", text)))
         else:
-            yield Line(number, text)
+            yield Line(line.number, text, face=fenced)

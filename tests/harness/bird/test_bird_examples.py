@@ -64,7 +64,7 @@ VDD1\tCORE_BUS
 def test_prose_is_no_example(examine, tmp_path):
     outcome = examine(PROSE)
     assert spans(outcome) == [] and {3, 4, 7, 9} <= set(outcome["passed_over"])
-    assert invoke("bird", "examples", "pdn", tmp_path / "bird.txt").exit_code == 3
+    assert invoke("bird", "examples", tmp_path / "weight", tmp_path / "bird.txt").exit_code == 3
 
 
 @pytest.mark.parametrize(

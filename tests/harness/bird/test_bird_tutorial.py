@@ -6,7 +6,7 @@ from pathlib import Path
 
 from harness.runner_support import invoke
 
-GUIDE = Path(__file__).parents[2] / "docs" / "committee.md"
+GUIDE = Path(__file__).parents[3] / "docs" / "committee.md"
 BLOCK = re.compile(r"(?:(Put|Add) this [^`]*`([^`]+)`[^`]*)?```(\w+)\n(.*?)```", re.S)
 
 
