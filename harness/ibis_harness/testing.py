@@ -29,6 +29,8 @@ from ibis_harness.run.selection import Filters
 from ibis_harness.terminal import printable
 from ibis_spec.errors import IbisError
 
+__all__ = ["conformance_test"]
+
 
 def conformance_test(
     parser: str | Path | Callable[..., Any],

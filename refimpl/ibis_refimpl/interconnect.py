@@ -4,6 +4,8 @@ A form describes itself in the tables `interconnect-models` and `interconnect-li
 the checks of `lines` and `names` its own rule ids. docs/api.md lists what a draft can use.
 """
 
+import sys
+
 from ibis_refimpl.areas.interconnect import lines, names
 from ibis_refimpl.areas.interconnect.listings import Entry, Selection, lists, selection, unlisted
 from ibis_refimpl.areas.interconnect.sources import Source, source
@@ -34,3 +36,6 @@ __all__ = [
     "source",
     "unlisted",
 ]
+
+# Both can be imported from as modules too, as `os.path` can.
+sys.modules.update({f"{__name__}.lines": lines, f"{__name__}.names": names})

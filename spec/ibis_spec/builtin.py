@@ -21,18 +21,23 @@ _CACHE = Path(__file__).parent / "__pycache__" / f"data.{sys.implementation.cach
 Data = dict[str, Any]
 
 
+def parts() -> list[Path]:
+    """The files that make up the standard: the general ones, and those of each area."""
+    return sorted([*STANDARD.glob("*.toml"), *STANDARD.glob("*/*.toml")])
+
+
 def read() -> tuple[Data, dict[str, Data]]:
     """The standard as one manifest, and the manifest of each draft by the name of its folder."""
-    parts = sorted(STANDARD.rglob("*.toml"), key=lambda path: path.name)
+    files = sorted(parts(), key=lambda path: path.name)
     drafts = sorted(DRAFTS.glob(f"*/{MANIFEST}"))
-    stats = ((str(path), path.stat()) for path in parts + drafts)
+    stats = ((str(path), path.stat()) for path in files + drafts)
     stamp = [(name, stat.st_mtime_ns, stat.st_size) for name, stat in stats]
     with suppress(OSError, EOFError, ValueError, TypeError):
         cached_stamp, standard, manifests = marshal.loads(_CACHE.read_bytes())
         if cached_stamp == stamp:
             return standard, manifests
     standard = {}
-    for path in parts:
+    for path in files:
         standard = overlay(standard, _parse(path))
     manifests = {path.parent.name: _parse(path) for path in drafts}
     _keep(marshal.dumps((stamp, standard, manifests)))

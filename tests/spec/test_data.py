@@ -11,7 +11,7 @@ PROFILES = [CATALOG.profile(version) for version in CATALOG.versions]
 PROFILES += [CATALOG.profile(each.applies_over, [each]) for each in CATALOG.drafts.values()]
 
 
-@pytest.mark.parametrize("path", sorted(builtin.STANDARD.rglob("*.toml")), ids=lambda p: p.stem)
+@pytest.mark.parametrize("path", builtin.parts(), ids=lambda p: p.stem)
 def test_the_standard_follows_the_schema(path):
     assert read_manifest(path, is_draft=False)
 

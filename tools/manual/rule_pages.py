@@ -27,7 +27,7 @@ def pages() -> dict[str, str]:
 def areas() -> dict[str, list[Rule]]:
     """The rules by the folder of spec/ that holds them, and then by draft."""
     homes: dict[str, str] = {}
-    for path in sorted(builtin.STANDARD.rglob("*.toml")):
+    for path in builtin.parts():
         data = tomllib.loads(path.read_text(encoding="utf-8"))
         area = "general" if path.parent == builtin.STANDARD else path.parent.name
         homes |= dict.fromkeys([*data.get("keywords", ()), *data.get("rules", ())], area)

@@ -16,9 +16,9 @@ from ibis_harness.bird.generated import Target, sample, targets
 from ibis_refimpl import UnreadableFile
 from ibis_spec import Draft, Profile, standard
 from ibis_spec.draft import MANIFEST
+from ibis_spec.flaws import flaws
 from ibis_spec.manifest import KeyPath, ManifestError, located
 from ibis_spec.vetting import did_you_mean
-from ibis_spec.vetting.flaws import flaws
 
 
 class Remark(NamedTuple):

@@ -132,7 +132,8 @@ def regex(element: pp.ParserElement, *, spaced: bool = True) -> str:
         case Token():
             return element.before + element.pattern + element.after if spaced else element.pattern
         case pp.Regex():
-            return f"(?:{element.pattern})" if "|" in element.reString else element.reString
+            pattern = str(element.pattern)
+            return f"(?:{pattern})" if "|" in pattern else pattern
         case pp.CaselessLiteral():
             return f"(?ai:{re.escape(element.returnString)})"
         case pp.Literal():

@@ -5,11 +5,13 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ibis_spec.builtin import STANDARD
 from ibis_spec.catalog import standard
 from ibis_spec.errors import IbisError
 from ibis_spec.manifest import line_of
 from ibis_spec.textfile import read_text, read_toml
 
+# The sections that are of no one area. Each area keeps its own, in standard/AREA/ledger.
 FOLDER = Path(__file__).parent
 SCHEMA = FOLDER.parent / "schemas" / "ledger.schema.json"
 
@@ -52,7 +54,9 @@ class Section(NamedTuple):
 
 def load(folder: Path = FOLDER) -> list[Section]:
     """The sections in order of file name. Raises `IbisError` for a file that breaks the schema."""
-    return [_section(path.stem, _read(path)) for path in sorted(folder.glob("*.toml"))]
+    paths = list(folder.glob("*.toml"))
+    paths += STANDARD.glob("*/ledger/*.toml") if folder == FOLDER else ()
+    return [_section(path.stem, _read(path)) for path in sorted(paths, key=lambda path: path.name)]
 
 
 def _read(path: Path) -> dict[str, Any]:

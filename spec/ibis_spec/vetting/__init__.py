@@ -1,7 +1,7 @@
 """Finds the mistakes of a draft that its schema cannot.
 
 `names`, `tables` and `assertions` find those with which it cannot be applied, and every command
-refuses it. `flaws` has the rest: the draft loads, but does not say what its author meant.
+refuses it. `ibis_spec.flaws` runs the rest: the draft loads, but does not say what was meant.
 """
 
 from ibis_spec.spelling import did_you_mean

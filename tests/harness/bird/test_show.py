@@ -8,9 +8,9 @@ from harness.bird_support import write_draft
 from harness.runner_support import invoke
 from ibis_harness.bird import showing
 from ibis_spec import standard
+from ibis_spec.flaws import flaws
 from ibis_spec.manifest import SCHEMA
 from ibis_spec.overlay import overlay
-from ibis_spec.vetting.flaws import flaws
 
 CATALOG = standard()
 PROFILE = CATALOG.profile("7.0")
