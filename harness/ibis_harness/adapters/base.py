@@ -1,10 +1,13 @@
 """The interface that every way of connecting a parser has."""
 
+import contextlib
+import hashlib
 import os
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, Self
 
 from ibis_corpus import Case
@@ -14,6 +17,7 @@ from ibis_harness.claims.earlier import admit
 from ibis_harness.held import scratch_copy
 from ibis_harness.run.judge import judge, skipped
 from ibis_harness.run.results import ParserInfo, Result
+from ibis_spec import standard
 
 DEFAULT_TIMEOUT = 30.0
 
@@ -23,6 +27,8 @@ class Parser(ABC):
 
     exact = False
     """Whether its findings must be exactly the expected ones, as the reference checker's must."""
+    _words: list[str]
+    _folder: Path
 
     def __init__(self, settings: Mapping[str, Any], name: str) -> None:
         self.settings = settings
@@ -31,6 +37,8 @@ class Parser(ABC):
         self.greeting: tuple[tuple[str, str], ...] = ()
         self.children = Children()
         self.introduce(name, "unknown", {})
+        self.draft_folders: dict[str, str] = {}
+        """Where the drafts that are not built in are, by name."""
 
     def introduce(self, name: str, version: str, claims: Mapping[str, Any]) -> None:
         """Take the parser's own word on itself, where the user's settings are silent."""
@@ -49,9 +57,30 @@ class Parser(ABC):
         self.settings = {**self.settings, "claim": {k: v for k, v in stated.items() if v}}
         self.introduce(self.name, self.version, {})
 
+    def take_drafts(self, drafts: Sequence[str]) -> list[str]:
+        """Learn where a user's drafts are, and give the options of `run` that do the same."""
+        folders = [each for each in drafts if each not in standard().drafts and Path(each).exists()]
+        for draft in map(standard().draft, folders):
+            self.draft_folders[draft.name] = str(draft.folder)
+        return [word for each in folders for word in ("--claim", each)]
+
     @property
     def info(self) -> ParserInfo:
         return ParserInfo(self.name, self.version, self.arguments, self.claims)
+
+    def program_digests(self) -> dict[str, str]:
+        """The SHA-256 of each file that its command names, by name. It must have been started."""
+        digests = {}
+        for path in self.program_files():
+            with contextlib.suppress(OSError):  # A program may be run without being readable.
+                digests[path.name] = hashlib.sha256(path.read_bytes()).hexdigest()
+        return digests
+
+    def program_files(self) -> list[Path]:
+        # A Python function is named as file.py:function.
+        names = (name for word in self._words for name in (word, word.rpartition(":")[0]))
+        # Unlike Path.is_file, this takes a word that is too long for a name.
+        return [self._folder / name for name in names if os.path.isfile(self._folder / name)]  # noqa: PTH113
 
     def __enter__(self) -> Self:
         self.children = Children()

@@ -14,7 +14,6 @@ from ibis_harness.adapters.command import CommandParser
 from ibis_harness.adapters.process import locate, resolve
 from ibis_harness.adapters.python import PythonParser
 from ibis_harness.shell import quote, split
-from ibis_spec import standard
 from ibis_spec.errors import IbisError
 
 # Each peer by its name on PyPI, with the release that its adapter was written for.
@@ -56,16 +55,7 @@ class Reference(_Hosted):
 
     def __init__(self, settings: Mapping[str, Any], folder: Path) -> None:
         super().__init__(settings, folder)
-        self.draft_folders: dict[str, str] = {}
-        """Where the drafts that are not built in are, by name."""
         self.take_drafts(settings.get("more_claims", {}).get("drafts", ()))
-
-    def take_drafts(self, drafts: Sequence[str]) -> list[str]:
-        """Learn where a user's drafts are, and give the options of `run` that do the same."""
-        folders = [each for each in drafts if each not in standard().drafts and Path(each).exists()]
-        for draft in map(standard().draft, folders):
-            self.draft_folders[draft.name] = str(draft.folder)
-        return [word for each in folders for word in ("--claim", each)]
 
     def _ask(self, case: Case) -> Answer:
         drafts = tuple(self.draft_folders.get(name, name) for name in case.drafts)

@@ -18,6 +18,8 @@ COMMANDS = (
     "rules",
     "syntax",
     "run",
+    "certify",
+    "verify",
     "compare",
     "report",
     "export",

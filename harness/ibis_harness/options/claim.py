@@ -8,7 +8,6 @@ from typing import Any
 import click
 
 from ibis_harness.adapters.base import Parser
-from ibis_harness.adapters.builtin import Reference
 from ibis_harness.claims.scopes import SCOPES
 from ibis_harness.run.selection import NO_DRAFT
 from ibis_spec import standard
@@ -26,6 +25,10 @@ scope_option = click.option(
     multiple=True,
     help="Claim core and this part of the standard. May be repeated. Default: all of the version.",
 )
+
+
+def draft_option(text: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    return click.option("--draft", "drafts", multiple=True, metavar="NAME|FOLDER", help=text)
 
 
 def claim_options(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -50,8 +53,7 @@ def claim_options(function: Callable[..., Any]) -> Callable[..., Any]:
 
 def _claim(parser: Parser, up_to: str | None, scopes: Sequence[str], drafts: Sequence[str]) -> None:
     parser.claim(up_to, scopes, draft_names(drafts))
-    if isinstance(parser, Reference):
-        parser.take_drafts(drafts)
+    parser.take_drafts(drafts)
     parser.arguments += claim_arguments(up_to, scopes, drafts)
 
 

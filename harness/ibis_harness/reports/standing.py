@@ -24,6 +24,10 @@ def shortfall(run: Run) -> str:
     """Why a run in which nothing fails has earned no level."""
     if declined := len(run.declined()):
         return f"the parser declined {declined:,} of the cases that it claims"
+    return values_wanting(run)
+
+
+def values_wanting(run: Run) -> str:
     if (missing := run.values_not_given) is None:
         return "this older report does not say which values the parser offers"
     if not run.figures().values.total:

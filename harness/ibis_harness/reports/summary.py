@@ -94,8 +94,8 @@ def print_causes(
         alone = f", {cause.wins} by this alone" if cause.wins < len(cause.cases) else ""
         count = counted(len(cause.cases), "file" if run.corpus.version == LIBRARY else "case")
         say(f"{ranks.get(cause.id, '-'):>3}. {cause.title} ({count}{alone})", "red")
-        if note := _illustration(cause, results[cause.example]):
-            say(f"     {note if len(note) <= _WIDTH else note[:_WIDTH] + '...'}")
+        if note := illustration(cause, results[cause.example]):
+            say(f"     {note}")
         say(f"     {run.repeat(cause.example)}")
     if len(shown) < len(found):
         more = len(ids - {key for cause in shown for key in cause.cases})
@@ -109,7 +109,7 @@ def print_causes(
         say()
 
 
-def _illustration(cause: Cause, example: Result) -> str:
+def illustration(cause: Cause, example: Result) -> str:
     """One line on what the parser did with the cause's example."""
     if example.mismatches:
         named = (
@@ -120,7 +120,8 @@ def _illustration(cause: Cause, example: Result) -> str:
         seen = ""
     else:
         seen = f"> {said}" if (said := messages.said(example)) else example.detail
-    return " -- ".join(filter(None, [seen, cause.evidence]))
+    note = " -- ".join(filter(None, [seen, cause.evidence]))
+    return note if len(note) <= _WIDTH else f"{note[:_WIDTH]}..."
 
 
 def _wrong(mismatch: Mismatch) -> str:

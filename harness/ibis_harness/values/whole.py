@@ -83,7 +83,7 @@ class _Walk:
                 self.wrong.append(DumpMismatch(pointer, expected, actual))
         elif rest == _ALL or expected is not ABSENT or _count(actual, rest):
             self.compared += 1
-            if not same(expected, actual):
+            if not (same(expected, actual) or _is_same_prose(expected, actual)):
                 self.wrong.append(DumpMismatch(pointer, expected, actual))
 
     def _objects(
@@ -114,6 +114,12 @@ class _Walk:
 
 
 _CELLS = {float, int, type(None)}
+
+
+def _is_same_prose(expected: Any, actual: Any) -> bool:
+    """A parser may join the lines of a text as it likes."""
+    is_prose = isinstance(expected, str) and isinstance(actual, str) and "\n" in expected
+    return is_prose and expected.split() == actual.split()
 
 
 def _is_nothing(value: Any, *also: Any) -> bool:
