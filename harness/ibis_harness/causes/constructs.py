@@ -110,7 +110,7 @@ def _of_line(line: str, name: str, comment: str) -> tuple[frozenset[Construct], 
     elif not name:
         branches = (each for each in _BRANCH.findall(data) if each.lower() in words.vocabulary())
         found.update(Construct(Rank.MEMBER, f"({each} ...)") for each in branches)
-        found.update(Construct(Rank.SPELLING, form) for form in _number_forms(_WORD.findall(data)))
+        found.update(Construct(Rank.SPELLING, form) for form in number_forms(_WORD.findall(data)))
         place = ""
     elif not data.strip():
         found.add(Construct(Rank.DETAIL, f"a {'comment' if mark else 'blank'} line in {title}"))
@@ -182,7 +182,7 @@ def _of_body(data: str, title: str, keyword: Keyword | None) -> tuple[str, list[
 
 
 def _of_values(values: list[str], owner: str) -> Iterator[Construct]:
-    yield from (Construct(Rank.SPELLING, form) for form in _number_forms(values))
+    yield from (Construct(Rank.SPELLING, form) for form in number_forms(values))
     for value in values:
         if value.upper() == "NA":
             yield Construct(Rank.DETAIL, f"NA in {owner}")
@@ -195,7 +195,7 @@ def _of_values(values: list[str], owner: str) -> Iterator[Construct]:
                 yield Construct(Rank.DETAIL, f"punctuation in a word of {owner}")
 
 
-def _number_forms(values: list[str]) -> Iterator[str]:
+def number_forms(values: list[str]) -> Iterator[str]:
     parts = (part for value in values for part in value.strip("()").split("/"))
     for number in filter(None, map(NUMBER.fullmatch, parts)):
         if number["sign"]:

@@ -21,6 +21,7 @@ COMMANDS = (
     "certify",
     "verify",
     "compare",
+    "reduce",
     "report",
     "export",
     "generate",

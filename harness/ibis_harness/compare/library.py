@@ -1,14 +1,17 @@
 """A user's file as a case, whose verdict and values are the reference checker's."""
 
 import os
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
+import ibis_corpus
 import ibis_refimpl
 from ibis_corpus import Case, Expected
 from ibis_harness.compare.references import files_of
-from ibis_refimpl import Finding
+from ibis_refimpl import Document, Finding
 
 CLAUSE = "the reference checker's reading"
 
@@ -31,17 +34,23 @@ def unread(path: Path) -> LibraryCase:
 
 def read(path: Path, drafts: Sequence[str] = (), *, values: bool = True) -> LibraryCase:
     """Raises `UnreadableFile`. What the checker calls unsupported may have either verdict."""
-    document = ibis_refimpl.load(path, drafts)
+    return case_of(path, ibis_refimpl.load(path, drafts), files_of(path), values=values)
+
+
+def case_of(
+    path: Path, document: Document, names: Iterable[str], *, values: bool = True
+) -> LibraryCase:
+    """The case of a file that has been read. `names` are its files, the entry file among them."""
     report = document.report()
     case = replace(
         unread(path),
         version=report.version,
         drafts=report.drafts,
-        names=files_of(path),
+        names=tuple(names),
         any_warnings=True,
     )
     if report.errors:
-        errors = tuple(_expected(each, path) for each in report.errors)
+        errors = tuple(expected(each, path) for each in report.errors)
         summary = " ".join(report.errors[0].message.split())
         return replace(case, verdict="illegal", errors=errors, summary=summary)
     if report.verdict == "unsupported":
@@ -52,6 +61,15 @@ def read(path: Path, drafts: Sequence[str] = (), *, values: bool = True) -> Libr
     return replace(case, verdict="legal", summary=summary, values=listed)
 
 
-def _expected(finding: Finding, entry: Path) -> Expected:
+@cache
+def disputed() -> frozenset[str]:
+    """The rules of findings that the corpus has only in cases where either verdict is allowed."""
+    rules: dict[str, set[str]] = defaultdict(set)
+    for case in ibis_corpus.load(large=False):
+        rules[case.verdict].update(each.rule for each in (*case.warnings, *case.notes))
+    return frozenset(rules["either"] - rules["legal"])
+
+
+def expected(finding: Finding, entry: Path) -> Expected:
     file = Path(os.path.relpath(finding.file, entry.parent)).as_posix()
     return Expected(finding.rule, finding.line, None if file == entry.name else file)

@@ -1,0 +1,1 @@
+"""Shrinks a file to the smallest on which a parser and the reference checker still disagree."""
