@@ -15,6 +15,7 @@ ROOT = Path(__file__).parent / "cases"
 QUALITY = Path(__file__).parent / "quality"
 SCHEMA = Path(__file__).parent / "schemas" / "cases.schema.json"
 INDEX = "cases.json"
+_HINT = f"a corpus folder has {INDEX} files; for a folder of models, use `compare`"
 
 
 def load(folder: Path | str | None = None, *, large: bool = True) -> list[Case]:
@@ -30,7 +31,7 @@ def load(folder: Path | str | None = None, *, large: bool = True) -> list[Case]:
             if cases.setdefault(case.id, case) is not case:
                 raise CorpusError(f"{index}: the id {case.id} is used twice")
     if not cases:
-        raise CorpusError(f"{root} holds no cases", hint=f"a corpus folder has {INDEX} files")
+        raise CorpusError(f"{root} holds no cases", hint=_HINT)
     for case in cases.values():
         if case.twin and (case.twin not in cases or cases[case.twin].verdict != "legal"):
             raise CorpusError(f"the twin of {case.id}, {case.twin}, is not a legal case in {root}")
