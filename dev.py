@@ -28,7 +28,8 @@ def main(arguments: list[str]) -> int:
     name, *rest = arguments
     rest = rest[1:] if rest[:1] == ["--"] else rest
     # A bare `--` would take away the environment's default arguments.
-    return subprocess.call([*tox, "-e", name, *(["--", *rest] if rest else [])], cwd=ROOT)
+    rest = ["--", *rest] if rest else []
+    return subprocess.call([*tox, "-c", str(ROOT), "-e", name, *rest])
 
 
 if __name__ == "__main__":
