@@ -20,16 +20,23 @@ def load(
     *,
     data: bytes | None = None,
     catalog: Catalog | None = None,
+    quality: bool = False,
 ) -> Document:
     """Read and check a file, and the files that it refers to.
 
     `drafts` are built-in names or folders. `version` takes the place of the file's [IBIS Ver].
-    `data` is read in place of the file's bytes. Raises `UnreadableFile` for a file that cannot be
+    `data` is read in place of the file's bytes. `quality` adds the findings of the `quality/`
+    rules, which never change the verdict. Raises `UnreadableFile` for a file that cannot be
     read, and `ibis_spec.IbisError` for a wrong draft or version.
     """
     if isinstance(drafts, str | os.PathLike):
         drafts = [drafts]
-    return Reading(MODULES, catalog or standard(), drafts, version).check(Path(path), data)
+    document = Reading(MODULES, catalog or standard(), drafts, version).check(Path(path), data)
+    if quality:
+        from ibis_refimpl.quality.running import check_quality
+
+        check_quality(document)
+    return document
 
 
 def check(
@@ -38,6 +45,7 @@ def check(
     version: str | None = None,
     *,
     ignore: Iterable[str] = (),
+    quality: bool = False,
 ) -> Report:
     """The verdict on a file, and its findings but for those of the rules in `ignore`."""
-    return load(path, drafts, version).report(ignore)
+    return load(path, drafts, version, quality=quality).report(ignore)

@@ -9,14 +9,15 @@ import ibis_corpus
 from ibis_corpus import Case
 from ibis_harness.check.examples import examples
 from ibis_harness.terminal import printable
-from ibis_spec import Rule, builtin, standard
+from ibis_spec import Rule, builtin, quality, standard
 
 _SEVERITIES = ("error", "warning", "note")
 
 
 def pages() -> dict[str, str]:
     """The text of each page, by its path under rules/."""
-    cases = {case.id: case for case in ibis_corpus.load(large=False)}
+    known = ibis_corpus.load(large=False) + ibis_corpus.load(ibis_corpus.QUALITY)
+    cases = {case.id: case for case in known}
     lines = {}
     for area, rules in areas().items():
         lines[f"{area}.md"] = _area_page(area, rules)
@@ -36,7 +37,7 @@ def areas() -> dict[str, list[Rule]]:
         known = [homes[each] for each in (rule.id, *rule.keywords) if each in homes]
         area = known[0] if known and rule.versions else _area_of_draft(rule.drafts[0])
         found.setdefault(area, []).append(rule)
-    return found
+    return found | {"quality": list(quality.rules().values())}
 
 
 def _area_of_draft(name: str) -> str:
@@ -78,6 +79,8 @@ def _rule_page(rule: Rule, area: str, cases: Mapping[str, Case]) -> Iterator[str
 
 def _severities(rule: Rule) -> str:
     """As `Warning in IBIS 1.1 to 6.1; error in IBIS 7.0 to 7.2; error under bird3`."""
+    if rule.id in quality.rules():
+        return f"{rule.severity.capitalize()} in any version, with `--quality`"
     catalog = standard()
     runs = groupby(rule.versions, lambda each: catalog.profile(each).severity(rule.id))
     parts = [f"{severity} in IBIS {_span(list(versions))}" for severity, versions in runs]

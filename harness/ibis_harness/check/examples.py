@@ -20,15 +20,17 @@ class Example(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"{self.case.verdict.capitalize()}: {self.case.summary} ({self.case.id})"
+        kind = "Legal, but flagged" if self.case.quality else self.case.verdict.capitalize()
+        return f"{kind}: {self.case.summary} ({self.case.id})"
 
 
 def examples(rule: Rule, cases: Mapping[str, Case]) -> list[Example]:
     showing = [each for each in cases.values() if rule.id in each.rules]
     if not showing:
         return []
-    case = min(showing, key=lambda each: (len(each.errors + each.warnings), bool(each.drafts)))
-    finding = next(e for e in case.errors + case.warnings + case.notes if e.rule == rule.id)
+    case = min(showing, key=lambda e: (len(e.errors + e.warnings + e.quality), bool(e.drafts)))
+    findings = case.errors + case.warnings + case.notes + case.quality
+    finding = next(each for each in findings if each.rule == rule.id)
     lines = _lines(case, finding.file)
     marked = {finding.line - 1} if finding.line else set()
     twin = cases.get(case.twin or "") or _nearest(rule, case, finding.file, cases)

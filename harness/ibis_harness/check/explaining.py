@@ -7,11 +7,14 @@ import ibis_corpus
 from ibis_corpus import Case
 from ibis_harness.bird.cases import cases_of
 from ibis_harness.check.examples import examples
+from ibis_harness.options.profile import is_quality
 from ibis_spec import Rule, standard
 
 
 def versions_text(rule: Rule) -> str:
     """Where a rule holds: `IBIS 2.0 to 7.2; draft bird3`."""
+    if is_quality(rule.id):
+        return "any version, with --quality"
     versions = rule.versions
     span = " to ".join(dict.fromkeys([*versions[:1], *versions[-1:]]))
     drafts = f"{'draft' if len(rule.drafts) == 1 else 'drafts'} {', '.join(rule.drafts)}"
@@ -25,7 +28,8 @@ def explain(rule: Rule, drafts: Sequence[str]) -> str:
         textwrap.fill(rule.statement, 100),
         "\n".join(f"{name}: {text}" for name, text in facts.items() if text),
     ]
-    shown = examples(rule, {each.id: each for each in _cases(drafts)})
+    cases = ibis_corpus.load(ibis_corpus.QUALITY) if is_quality(rule.id) else _cases(drafts)
+    shown = examples(rule, {each.id: each for each in cases})
     return "\n\n".join([*parts, *(f"{each.title}\n{each.text}" for each in shown)])
 
 

@@ -3,14 +3,15 @@
 import gc
 import os
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import ibis_refimpl
 from ibis_harness import failures, workers
-from ibis_refimpl import Report, UnreadableFile
+from ibis_refimpl import UnreadableFile
 from ibis_spec import IbisError, standard
 from ibis_spec.textfile import is_litter
 
@@ -78,9 +79,10 @@ def check_all(
     version: str | None,
     ignore: Sequence[str],
     jobs: int | None,
-) -> Iterator[Report | UnreadableFile]:
-    """The outcome for each file, in order."""
-    check = partial(_check, drafts=drafts, version=version, ignore=ignore)
+    judge: Callable[..., Any] = ibis_refimpl.check,
+) -> Iterator[Any]:
+    """For each file in order, its report or what else `judge` gives, or an `UnreadableFile`."""
+    check = partial(_check, partial(judge, drafts=drafts, version=version, ignore=ignore))
     if jobs is None:
         jobs = (os.cpu_count() or 1) if sum(map(_cost, files)) >= _WORTH_WORKERS else 1
     return workers.in_order(check, files, jobs)
@@ -102,14 +104,12 @@ def _no_full_collections() -> Iterator[None]:
         gc.set_threshold(*thresholds)
 
 
-def _check(
-    path: Path, drafts: Sequence[str], version: str | None, ignore: Sequence[str]
-) -> Report | UnreadableFile:
+def _check(judge: Callable[[Path], object], path: Path) -> object:
     try:
         if path.is_dir():
             os.scandir(path).close()
         with _no_full_collections() if _cost(path) > _LARGE else nullcontext():
-            return ibis_refimpl.check(path, drafts, version, ignore=ignore)
+            return judge(path)
     except UnreadableFile as error:
         return error
     except IbisError:

@@ -15,7 +15,12 @@ Json = dict[str, Any]
 _COLUMNS = ("clauses", "requirements", "carried", "rules", "cases")
 
 
-def coverage(sections: Sequence[Section], cases: Iterable[Case], only: str | None = None) -> Json:
+def coverage(
+    sections: Sequence[Section],
+    cases: Iterable[Case],
+    only: str | None = None,
+    gaps: ledger.Gaps | None = None,
+) -> Json:
     """The JSON form. `only` keeps the clauses that have this text in their name or section id."""
     evidence = _Evidence(cases)
     chosen = [
@@ -29,7 +34,7 @@ def coverage(sections: Sequence[Section], cases: Iterable[Case], only: str | Non
     return {
         "schema_version": 1,
         "counts": _counts([clause for each in chosen for clause in each["clauses"]]),
-        "gaps": ledger.gaps(sections)._asdict(),
+        "gaps": (gaps or ledger.gaps(sections))._asdict(),
         "sections": chosen,
     }
 

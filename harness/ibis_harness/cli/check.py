@@ -2,7 +2,8 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from ibis_harness.check.files import check_all, files_in
 from ibis_harness.options.paths import paths_argument
 from ibis_harness.options.profile import draft_option, known_rules, require_rules, version_option
 from ibis_harness.terminal import printable
-from ibis_refimpl import Report, UnreadableFile
+from ibis_refimpl import Report, UnreadableFile, check
 from ibis_refimpl.model.wording import plural
 from ibis_spec import standard
 
@@ -27,6 +28,14 @@ SCHEMA_VERSION = 1
 @click.option("--fragment", is_flag=True, help="Each PATH is part of a file; - is standard input.")
 @click.option("--ignore", multiple=True, metavar="RULE", help="Leave out a rule. May be repeated.")
 @click.option("--strict", is_flag=True, help="Exit with 1 on a warning too.")
+@click.option("--quality", is_flag=True, help="Also find data that is legal and probably wrong.")
+@click.option(
+    "--html",
+    type=click.Path(path_type=Path),
+    metavar="OUT",
+    help="With --quality: write a page of plots.",
+)
+@click.option("--force", is_flag=True, help="Write over a file that is not an earlier output.")
 @click.option("--jobs", type=click.IntRange(min=1), help="Processes to use. Default: all cores.")
 def command(
     paths: tuple[Path, ...],
@@ -36,12 +45,27 @@ def command(
     fragment: bool,
     ignore: tuple[str, ...],
     strict: bool,
+    quality: bool,
+    html: Path | None,
+    force: bool,
     jobs: int | None,
 ) -> None:
     """Check IBIS files, or all those in a folder."""
     if version is not None:
         standard().checked_version(version)
     require_rules(ignore, drafts)
+    if html and not quality:
+        raise click.UsageError("--html needs --quality")
+    if quality and fragment:
+        raise click.UsageError("--quality needs whole files, so it does not go with --fragment")
+    judge: Callable[..., Any] = partial(check, quality=quality)
+    if html:
+        from ibis_harness import output
+        from ibis_harness.check.model_page import rendering, sheets
+
+        rendering.prepare(html, force)
+        judge = sheets.examine
+    drawn: list[tuple[str, Any]] = []
     reports: list[Report] = []
     failures: list[str] = []
     files: list[dict[str, Any]] = []
@@ -52,10 +76,11 @@ def command(
     elif Path("-") in paths:
         raise click.UsageError("standard input is read only with --fragment")
     else:
-        outcomes = check_all(files_in(paths, drafts), drafts, version, ignore, jobs)
+        outcomes = check_all(files_in(paths, drafts), drafts, version, ignore, jobs, judge)
     for outcome in outcomes:
         if not isinstance(outcome, UnreadableFile):
-            reports.append(report := outcome.report if fragment else outcome)
+            reports.append(report := outcome.report if fragment or html else outcome)
+            drawn += [(summary(report), outcome)] if html else []
             files += [outcome.to_json()] if form == "json" else []
             if form == "text":
                 rest = not_applied(outcome.not_applied) if fragment else []
@@ -72,7 +97,13 @@ def command(
     elif form == "sarif":
         from ibis_harness.check.sarif import sarif
 
-        click.echo(json.dumps(sarif(reports, failures, known_rules(drafts)), indent=1))
+        click.echo(
+            json.dumps(sarif(reports, failures, known_rules(drafts, quality=quality)), indent=1)
+        )
+    if html:
+        page = rendering.render(drawn, failures, known_rules(drafts, quality=True), jobs)
+        output.write_file(html, page, marker=rendering.MARKER, force=force)
+        click.echo(f"wrote {printable(str(html))}", err=True)
     raise SystemExit(2 if failures else _exit_code(reports, strict))
 
 

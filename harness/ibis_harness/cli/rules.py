@@ -7,9 +7,9 @@ import click
 import ibis_corpus
 from ibis_harness.check import ledger as coverage
 from ibis_harness.check.explaining import explain, versions_text
-from ibis_harness.options.profile import draft_option, known_rules, require_rules
+from ibis_harness.options.profile import draft_option, is_quality, known_rules, require_rules
 from ibis_harness.terminal import printable, wrapped
-from ibis_spec import ledger, standard
+from ibis_spec import ledger, quality, standard
 
 
 @click.command("rules")
@@ -22,19 +22,22 @@ from ibis_spec import ledger, standard
     "by_clause",
     is_flag=True,
     help="Print what each clause requires and which rules carry it. RULE then selects clauses, "
-    "as '[Diff Pin]' does.",
+    "as '[Diff Pin]' does, or is 'quality' for the items of the Quality Specification.",
 )
 def command(
     rule: str | None, drafts: tuple[str, ...], version: str | None, form: str, by_clause: bool
 ) -> None:
-    """List the rules, or those of one topic, or explain one with a legal and an illegal example."""
+    """List the rules, or those of one topic, or explain one with a legal and an illegal example.
+
+    Those of `check --quality` are listed only as the topic `quality`.
+    """
     if by_clause:
         if drafts or version:
             raise click.UsageError("--coverage covers every version and built-in draft at once")
         _print_coverage(rule, form)
         return
-    rules = known_rules(drafts)
-    if version is not None:
+    rules = known_rules(drafts, quality=is_quality(rule or ""))
+    if version is not None and not is_quality(rule or ""):
         rules = {
             id: each._replace(versions=known.versions, drafts=known.drafts)
             for id, each in standard().profile(version, drafts).rules.items()
@@ -59,5 +62,9 @@ def command(
 
 
 def _print_coverage(only: str | None, form: str) -> None:
-    data = coverage.coverage(ledger.load(), ibis_corpus.load(), only)
+    if only == "quality":
+        sections, cases = ledger.load(quality.LEDGER), ibis_corpus.load(ibis_corpus.QUALITY)
+        data = coverage.coverage(sections, cases, gaps=ledger.quality_gaps(sections))
+    else:
+        data = coverage.coverage(ledger.load(), ibis_corpus.load(), only)
     click.echo(json.dumps(data, indent=1) if form == "json" else "\n".join(coverage.text(data)))

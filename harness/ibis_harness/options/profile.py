@@ -21,10 +21,18 @@ version_option = click.option(
 )
 
 
-def known_rules(drafts: Sequence[str]) -> dict[str, Rule]:
+def is_quality(id: str) -> bool:
+    return id.partition("/")[0] == "quality"
+
+
+def known_rules(drafts: Sequence[str], *, quality: bool = False) -> dict[str, Rule]:
     """The rules of every version and built-in draft, and those of the user's drafts."""
     catalog = standard()
     rules = dict(catalog.rules)
+    if quality:
+        from ibis_spec.quality import rules as quality_rules
+
+        rules |= quality_rules()
     for draft in (each for each in catalog.expand(drafts) if not each.built_in):
         for id, rule in catalog.rules_of(draft, drafts).items():
             versions = rules[id].versions if id in rules else ()
@@ -35,8 +43,10 @@ def known_rules(drafts: Sequence[str]) -> dict[str, Rule]:
 def require_rules(ids: Iterable[str], drafts: Sequence[str]) -> None:
     """Raise unless each id is that of a rule."""
     for id in (each for each in ids if each not in standard().profile(None, drafts).data["rules"]):
-        rules = known_rules(drafts)
+        rules = known_rules(drafts, quality=is_quality(id))
         if id not in rules:
             alike = (each for each in rules if each[:3] == id[:3])
             message = f"no rule is called {id}{suggestion(id, alike)}"
-            raise IbisError(message, hint="`ibis-conformance rules` lists them")
+            raise IbisError(
+                message, hint=f"`ibis-conformance rules{' quality' * is_quality(id)}` lists them"
+            )

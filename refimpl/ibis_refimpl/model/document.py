@@ -207,12 +207,14 @@ class Document(Scope):
 
     def fault(self, rule: str, place: Located, message: str) -> None:
         """Record a finding, if the rule is in force."""
-        if not self.profile.holds(rule):
-            return
+        if self.profile.holds(rule):
+            self.record(rule, self.profile.severity(rule), place, message)
+
+    def record(self, rule: str, severity: str, place: Located, message: str) -> None:
+        """Record a finding of any rule, such as a quality rule, which is in no profile."""
         if self.is_flooded(rule):
             self._counts[rule] += 1
             return
-        severity = self.profile.severity(rule)
         finding = Finding(rule, severity, str(self.path), place.line, place.column, message)
         if finding not in self._findings:
             self._findings[finding] = None

@@ -25,6 +25,8 @@ REASONS = {
     "history": "history",
     "unclear": "the text is unclear or contradicts itself",
     "elsewhere": "rests on a text or a format that we do not have",
+    "data-sheet": "needs the data sheet, or knowledge of the design",
+    "measurement": "needs a measurement or a transistor-level simulation",
 }
 
 

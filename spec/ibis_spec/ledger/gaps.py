@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ibis_spec import quality
 from ibis_spec.catalog import standard
 from ibis_spec.ledger.entries import Section
 
@@ -30,3 +31,9 @@ def gaps(sections: Iterable[Section]) -> Gaps:
         sorted(catalog.rules.keys() - named),
         sorted(keywords - listed),
     )
+
+
+def quality_gaps(sections: Iterable[Section]) -> Gaps:
+    """Compare the ledger of the Quality Specification, which may name any rule, with its rules."""
+    unknown, own = set(gaps(sections).unknown_rules), quality.rules().keys()
+    return Gaps(sorted(unknown - own), [], sorted(own - unknown), [])

@@ -12,11 +12,13 @@ from pathlib import Path
 from ibis_spec.definitions import Rule
 
 FOLDER = Path(__file__).parent
+# Each item of the IBIS Quality Specification, for `ibis_spec.ledger.load`.
+LEDGER = FOLDER / "ledger"
 
 
 @cache
 def rules() -> Mapping[str, Rule]:
-    """Each rule by its id, in order of id. There is one file for each area."""
+    """Each rule by its id, in order of id."""
     found = {
         id: Rule(
             id,
@@ -26,7 +28,7 @@ def rules() -> Mapping[str, Rule]:
             entry["line"],
             tuple(entry["keywords"]),
         )
-        for path in FOLDER.glob("*.toml")
+        for path in FOLDER.glob("[!.]*.toml")
         for id, entry in tomllib.loads(path.read_text(encoding="utf-8"))["rules"].items()
     }
     return dict(sorted(found.items()))

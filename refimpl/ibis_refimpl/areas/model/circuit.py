@@ -77,6 +77,14 @@ class Circuit(NamedTuple):
     def current(self, pad: float) -> float:
         return sum([each.current(pad) for each in self.branches])
 
+    def currents(self, pads: list[float]) -> list[float]:
+        """The same for many voltages, more quickly."""
+        each = (
+            [interpolate(volts, amps, sign * (pad - reference)) for pad in pads]
+            for (volts, amps, _), reference, sign in self.branches
+        )
+        return list(map(sum, zip([0.0] * len(pads), *each, strict=True)))
+
     def knots(self, low: float, high: float) -> list[float]:
         """The two ends, and the pad voltages between them at which the current can bend."""
         pads = {each.pad(volts) for each in self.branches for volts in each.curve.voltages}

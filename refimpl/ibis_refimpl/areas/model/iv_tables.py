@@ -12,7 +12,7 @@ from ibis_refimpl.model.records import Place
 from ibis_refimpl.model.tables import CORNERS
 
 # Table 16: the least and the greatest table voltage, in units of Vcc.
-_SPANS = {
+SPANS = {
     "Pulldown": (-1, 2),
     "Pullup": (-1, 2),
     "GND Clamp": (-1, 1),
@@ -156,7 +156,7 @@ def _span(node: Node, model: Buffer) -> tuple[float, float, float] | None:
     vcc = typ[0]
     if not vcc or vcc < 0 or typ != [vcc, 0, vcc, 0]:
         return None
-    low, high = _SPANS[node.id]
+    low, high = SPANS[node.id]
     return low * vcc, high * vcc, vcc * _SPAN_TOLERANCE
 
 

@@ -19,33 +19,44 @@ _LEAST_VOLTS = 0.01
 
 @once
 def _can_be_judged(model: Buffer) -> bool:
-    tables = [table for id in REFERENCES for table in model.all(id)]
     return (
         model.model_type is not None
         and all(map(model.lacks, _OTHER_SOURCES))
-        and all(len(model.all(id)) == 1 or model.lacks(f"[{id}]") for id in REFERENCES)
-        and any(each.id.startswith("Pull") for each in tables)
-        and not any(map(electrical.has_wrong_sign, tables))
+        and has_clear_tables(model)
+        and bool(model.pulldown or model.pullup)
     )
+
+
+@once
+def has_clear_tables(model: Buffer) -> bool:
+    """Whether no I-V table is repeated, hidden by a fault, or of the wrong sign."""
+    tables = [table for id in REFERENCES for table in model.all(id)]
+    is_plain = all(len(model.all(id)) == 1 or model.lacks(f"[{id}]") for id in REFERENCES)
+    return is_plain and not any(map(electrical.has_wrong_sign, tables))
+
+
+def fixture(waveform: Waveform, corner: int) -> Load | None:
+    """What loads the pad at DC. None if a fault leaves that in doubt."""
+    ohms, typ = waveform.r_fixture, waveform.v_fixture
+    if waveform.hides() or not ohms or typ is None or not (ohms := ohms + (waveform.r_dut or 0.0)):
+        return None
+    volts = (typ, waveform.v_fixture_min, waveform.v_fixture_max)[corner]
+    return Load(typ if volts is None else volts, ohms)
 
 
 @rule("waveform/off-load-line")
 def ends_lie_on_the_load_line(waveform: Waveform) -> Iterator[Fault]:
     model, table = waveform.parent, waveform.table
-    resistance, fixture = waveform.r_fixture, waveform.v_fixture
-    if not table or waveform.hides() or not resistance or fixture is None:
+    if not table:
         return
-    resistance += waveform.r_dut or 0.0
     drivers = (Buffer.pulldown, Buffer.pullup)[:: 1 if waveform.id == "Rising Waveform" else -1]
     for corner, name in enumerate(CORNERS if _can_be_judged(model) else ()):
         start, end = table.first[corner + 1], table.last[corner + 1]
-        if start is None or end is None:
+        if start is None or end is None or not (load := fixture(waveform, corner)):
             continue
-        source = (fixture, waveform.v_fixture_min, waveform.v_fixture_max)[corner]
         slack = max(_SHARE_OF_SWING * abs(end - start), _LEAST_VOLTS)
         for verb, volts, driver in zip(("starts", "ends"), (start, end), drivers, strict=True):
             circuit = _circuit(model, driver, corner)
-            load = Load(fixture if source is None else source, resistance)
             if circuit is not None and not circuit.has_level_near(load, volts, slack):
                 said = f"the {name} column of {waveform.title} {verb} at {volts:.4g} V"
                 yield Fault(waveform, f"{said}, off the load line of its fixture and {driver}")

@@ -58,7 +58,11 @@ class Waveform(Node, keywords=("Rising Waveform", "Falling Waveform")):
     v_fixture = value("V_fixture", float)
     v_fixture_min = value("V_fixture_min", float)
     v_fixture_max = value("V_fixture_max", float)
+    c_fixture = value("C_fixture", float)
+    l_fixture = value("L_fixture", float)
     r_dut = value("R_dut", float)
+    l_dut = value("L_dut", float)
+    c_dut = value("C_dut", float)
     composite_current = child(Node, "Composite Current")
 
 
@@ -145,6 +149,8 @@ class Model(Buffer, keywords=("Model",)):
     vinh = value("Vinh", float)
     external_reference = value("[External Reference]", Corners)
     driver_schedule = child(DriverSchedule)
+    model_spec = child(ModelSpec)
+    receiver_thresholds = child(ReceiverThresholds)
     added_submodels = rows(AddSubmodel)
     series_mosfets = children(SeriesMosfet)
     on_states = children(SwitchState, "On")

@@ -1,0 +1,1 @@
+"""The model maker's page, `check --quality --html`. Only `drawing` needs Matplotlib."""
