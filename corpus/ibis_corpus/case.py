@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from ibis_spec.errors import IbisError
+from ibis_spec.textfile import is_litter
 
 Verdict = Literal["legal", "illegal", "either"]
 Basis = Literal["stated", "carried", "inferred"]
@@ -76,7 +77,9 @@ class Case:
 
     def files(self) -> dict[str, bytes]:
         """Every file of the case, by its path within the case's folder."""
-        paths = (path for path in self.folder.rglob("*") if path.is_file())
+        paths = (
+            path for path in self.folder.rglob("*") if path.is_file() and not is_litter(path.name)
+        )
         named = {path.relative_to(self.folder).as_posix(): path for path in paths}
         return {name: named[name].read_bytes() for name in sorted(named)}
 

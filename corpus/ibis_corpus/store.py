@@ -9,6 +9,8 @@ from typing import Any
 
 from ibis_corpus import large as large_cases
 from ibis_corpus.case import Case, CorpusError
+from ibis_spec.errors import IbisError
+from ibis_spec.textfile import read_json
 
 ROOT = Path(__file__).parent / "cases"
 # The cases of the quality rules, which are no part of the corpus that parsers are scored on.
@@ -40,9 +42,9 @@ def load(folder: Path | str | None = None, *, large: bool = True) -> list[Case]:
 
 def _read_group(index: Path, *, validate: bool) -> list[Case]:
     try:
-        data = json.loads(index.read_bytes())
-    except (ValueError, RecursionError) as error:
-        raise CorpusError(f"{index} is not valid JSON: {error}") from None
+        data = read_json(index) if validate else json.loads(index.read_bytes())
+    except IbisError as error:
+        raise CorpusError(str(error), error.hint) from None
     if validate:
         _validate(index, data)
     cases = [

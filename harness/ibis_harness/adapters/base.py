@@ -12,6 +12,7 @@ from typing import Any, Self
 
 from ibis_corpus import Case
 from ibis_harness.adapters.answer import Answer, Claims
+from ibis_harness.adapters.journal import Journal
 from ibis_harness.adapters.process import Children
 from ibis_harness.claims.earlier import admit
 from ibis_harness.held import scratch_copy
@@ -27,6 +28,8 @@ class Parser(ABC):
 
     exact = False
     """Whether its findings must be exactly the expected ones, as the reference checker's must."""
+    journal: Journal | None = None
+    """Keeps its answers, and gives those of a run that is resumed."""
     _words: list[str]
     _folder: Path
 
@@ -86,6 +89,9 @@ class Parser(ABC):
         self.children = Children()
         try:
             self._start()
+            if self.journal:
+                named = {"name": self.name, "version": self.version, "settings": self.settings}
+                self.journal.begin({**named, **self.program_digests()})
         except BaseException:
             self.close()
             raise
@@ -100,11 +106,17 @@ class Parser(ABC):
 
     def ask(self, case: Case) -> Answer:
         """Give the parser a scratch copy of the case, whether it claims the case or not."""
+        if self.journal and (earlier := self.journal.recall(case)):
+            return earlier
         with scratch_copy(case) as folder:
             copy = replace(case, folder=folder)
             answer = self._ask(copy)
         # The scratch folder's name would make the same output differ from run to run.
-        return replace(answer, output=answer.output.replace(f"{copy.folder}{os.sep}", ""))
+        answer = replace(answer, output=answer.output.replace(f"{copy.folder}{os.sep}", ""))
+        # On Windows a process that we end exits 1, as if it had rejected the file.
+        if self.journal and not self.children.closed:
+            self.journal.record(case, answer)
+        return answer
 
     def judge(self, case: Case) -> Result:
         """Skip the case, or ask and judge. A rejection still needs `with_twin`."""

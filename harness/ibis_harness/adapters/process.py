@@ -102,7 +102,7 @@ class Children:
 
     def __init__(self) -> None:
         self._live: list[Child] = []
-        self._closed = False
+        self.closed = False
         self._lock = threading.Lock()
 
     def spawn(
@@ -116,7 +116,7 @@ class Children:
         stderr: int = subprocess.STDOUT,
     ) -> Child:
         with self._lock:
-            if self._closed:
+            if self.closed:
                 raise IbisError("the parser is closed")
             try:
                 process = subprocess.Popen(
@@ -140,6 +140,6 @@ class Children:
 
     def close(self) -> None:
         with self._lock:
-            self._closed = True
+            self.closed = True
             for child in self._live:
                 child.end()

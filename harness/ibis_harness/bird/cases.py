@@ -18,6 +18,7 @@ from ibis_refimpl.fragments import check_fragment
 from ibis_refimpl.model.wording import all_of
 from ibis_spec import Draft, IbisError, Rule, standard
 from ibis_spec.overlay import SECTIONS
+from ibis_spec.textfile import is_litter
 from ibis_spec.versions import order
 
 FOLDER = "cases"
@@ -63,7 +64,8 @@ def cases_of(draft: Draft) -> list[Case]:
     if not folder.is_dir():
         return []
     kinds = {*standard().data["files"], *draft.data.get("files", ())}
-    marked = sorted(each for each in folder.iterdir() if each.suffix.lower() in kinds)
+    named = (each for each in folder.iterdir() if not is_litter(each.name))
+    marked = sorted(each for each in named if each.suffix.lower() in kinds)
     indexed = ibis_corpus.load(folder) if any(folder.rglob("cases.json")) else []
     return [*(_marked_case(each, draft) for each in marked if each.is_file()), *indexed]
 

@@ -4,7 +4,6 @@ from pathlib import Path
 
 import click
 
-from ibis_harness import output
 from ibis_harness.adapters.base import Parser
 from ibis_harness.check.files import files_in
 from ibis_harness.compare import summary
@@ -15,7 +14,8 @@ from ibis_harness.options.paths import FILE, paths_argument
 from ibis_harness.options.profile import draft_option
 from ibis_harness.options.running import running_options
 from ibis_harness.reports.summary import print_causes, say
-from ibis_harness.run.results import MARKER, Level
+from ibis_harness.run.keeping import Keeper
+from ibis_harness.run.results import Level
 from ibis_harness.run.stopping import Limits
 from ibis_harness.terminal import printable
 
@@ -36,6 +36,7 @@ def command(
     jobs: int | None,
     max_failures: int | None,
     keep_going: bool,
+    resume: bool,
     report: Path | None,
     verbose: bool,
     force: bool,
@@ -46,22 +47,21 @@ def command(
     """
     if not parser.arguments:
         raise click.UsageError("name the parser to compare, with --parser, --command or --jsonl")
-    if report:
-        output.check_file(report, marker=MARKER, force=force)
+    keeper = Keeper(parser, report, resume=resume, force=force)
     files = files_in(paths, drafts)
     click.get_current_context().with_resource(raising_once())
     limits = Limits(max_failures, level, keep_going=keep_going)
-    run, cases, stopped, unreadable = compare(parser, files, drafts, jobs, limits)
+    run, cases, done, unreadable = compare(parser, files, drafts, jobs, limits)
+    stopped = done.stopped
+    keeper.save(run, done)
     print_causes(run, run.causes, cases, verbose=verbose)
     summary.print_counts(run)
+    keeper.close()
     if stopped:
         say(stopped, "red")
     agree = not stopped and summary.conclude(run)
     for error in unreadable:
         click.echo(printable(f"error: {error}"), err=True)
-    if report:
-        run.save(report, force=force)
-        click.echo(printable(f"wrote {report}"), err=True)
     if not (run.complete or stopped):
         raise SystemExit(INTERRUPTED)
     raise SystemExit(2 if unreadable else 0 if agree else 1)

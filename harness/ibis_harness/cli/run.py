@@ -11,7 +11,7 @@ import click
 
 import ibis_corpus
 from ibis_corpus import Case
-from ibis_harness import causes, output
+from ibis_harness import causes
 from ibis_harness.adapters.answer import ANY, kind_of
 from ibis_harness.adapters.base import Parser
 from ibis_harness.interrupts import INTERRUPTED, raising_once
@@ -21,8 +21,9 @@ from ibis_harness.options.paths import FILE
 from ibis_harness.options.running import running_options
 from ibis_harness.reports import summary
 from ibis_harness.run import again, runner
+from ibis_harness.run.keeping import Keeper
 from ibis_harness.run.known import Known
-from ibis_harness.run.results import MARKER, Level, Run
+from ibis_harness.run.results import Level, Run
 from ibis_harness.run.selection import Filters, describe, selection_options
 from ibis_harness.run.smoke import smoke
 from ibis_harness.run.stopping import Limits
@@ -68,6 +69,7 @@ def command(
     cause: tuple[str, ...],
     max_failures: int | None,
     keep_going: bool,
+    resume: bool,
     only_smoke: bool,
     verbose: bool,
     force: bool,
@@ -76,7 +78,8 @@ def command(
 
     A filter may be repeated and may hold * and ?. A selected illegal case brings its legal twin.
     """
-    _check_outputs(report, known_failures, write_known_failures, only_smoke=only_smoke, force=force)
+    _check_outputs(report, known_failures, write_known_failures, only_smoke=only_smoke)
+    keeper = Keeper(parser, report, resume=resume, force=force)
     known = Known.read(known_failures) if known_failures else Known()
     if write_known_failures:
         earlier = Known.to_replace(write_known_failures, force=force)
@@ -106,22 +109,21 @@ def command(
     started, clock = datetime.now(UTC).isoformat(timespec="seconds"), time.perf_counter()
     info = describe(cases, corpus)
     limits = Limits(max_failures, level, known.mark, keep_going)
-    results, complete, stopped = runner.execute(
-        parser, selected, shard=shard, jobs=jobs, limits=limits
-    )
+    done = runner.execute(parser, selected, shard=shard, jobs=jobs, limits=limits)
+    results, complete, stopped, _ = done
     seconds = round(time.perf_counter() - clock, 3)
     run = Run(info, parser.info, results, level, complete, shard, chosen_by, started, seconds)
     if write_known_failures and complete:
         known = known.updated(run, by_id)
-        known.write(write_known_failures)
-        click.echo(printable(f"wrote {write_known_failures}"), err=True)
+        with keeper.deferring():
+            known.write(write_known_failures)
+            click.echo(printable(f"wrote {write_known_failures}"), err=True)
     run = replace(run, results=tuple(map(known.mark, results)))
     run = replace(run, causes=tuple(causes.of(run, by_id)))
-    if report:
-        run.save(report, force=force)
-        click.echo(printable(f"wrote {report}"), err=True)
+    keeper.save(run, done)
     gone = [key for key in known.entries if key not in by_id]
     summary.print_run(run, by_id, gone, verbose=verbose)
+    keeper.close()
     if stopped:
         summary.say(stopped, "red")
         raise SystemExit(1)
@@ -130,15 +132,13 @@ def command(
 
 
 def _check_outputs(
-    report: Path | None, read: Path | None, written: Path | None, *, only_smoke: bool, force: bool
+    report: Path | None, read: Path | None, written: Path | None, *, only_smoke: bool
 ) -> None:
     if only_smoke and (report or written):
         raise click.UsageError("--smoke writes no file")
     for option, known in (("--known-failures", read), ("--write-known-failures", written)):
         if report and known and report.resolve() == known.resolve():
             raise click.UsageError(f"--report and {option} name the same file")
-    if report:
-        output.check_file(report, marker=MARKER, force=force)
 
 
 def _check_claims(parser: Parser, cases: Sequence[Case], *, own_corpus: bool) -> None:

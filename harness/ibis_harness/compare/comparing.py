@@ -24,7 +24,7 @@ from ibis_refimpl import UnreadableFile
 class Compared(NamedTuple):
     run: Run
     cases: dict[str, Case]
-    stopped: str
+    done: runner.Execution
     unreadable: list[UnreadableFile]
 
 
@@ -48,15 +48,14 @@ def compare(
 
     started, clock = datetime.now(UTC).isoformat(timespec="seconds"), time.perf_counter()
     waiting = [library.unread(each) for each in files]
-    results, complete, stopped = runner.execute(
-        parser, waiting, jobs=jobs, limits=limits, judge=judge
-    )
+    done = runner.execute(parser, waiting, jobs=jobs, limits=limits, judge=judge)
+    results, complete = done.results, done.complete
     cases = {each.id: cases[each.id] for each in results if each.id in cases}
     info = CorpusInfo(LIBRARY, ibis_corpus.digest(cases.values()), len(files))
     seconds = round(time.perf_counter() - clock, 3)
     run = Run(info, parser.info, results, limits.level, complete, started=started, seconds=seconds)
     run = replace(run, causes=tuple(causes.of(run, cases)))
-    return Compared(run, cases, stopped, unreadable)
+    return Compared(run, cases, done, unreadable)
 
 
 def cases_in(run: Run) -> dict[str, Case]:

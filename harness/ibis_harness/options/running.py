@@ -28,11 +28,12 @@ _OPTIONS = (
         "--max-failures", type=click.IntRange(1), metavar="N", help="Stop after N new failures."
     ),
     click.option("--keep-going", is_flag=True, help="Do not stop when the adapter keeps failing."),
+    click.option("--resume", is_flag=True, help="Go on with a run that was cut short."),
 )
 
 
 def running_options(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Give a click command the arguments `level`, `jobs`, `max_failures` and `keep_going`."""
+    """Give a command `level`, `jobs`, `max_failures`, `keep_going`, `resume`."""
     for option in reversed(_OPTIONS):
         function = option(function)
     return function

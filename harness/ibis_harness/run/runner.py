@@ -3,16 +3,19 @@
 import contextlib
 import os
 import threading
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from typing import NamedTuple
 
 from ibis_corpus import Case
+from ibis_harness import failures
 from ibis_harness.adapters.base import Parser
 from ibis_harness.run import progress
 from ibis_harness.run.judge import with_twin
 from ibis_harness.run.results import Result
 from ibis_harness.run.stopping import Limits, Tally
+from ibis_spec.errors import IbisError
 
 MOST_DEFAULT_JOBS = 8
 # Starting a further process of a long-lived parser costs more than a few cases do.
@@ -24,6 +27,8 @@ class Execution(NamedTuple):
     complete: bool
     stopped: str = ""
     """Why we ended the run early. Without this, an incomplete run was interrupted."""
+    failure: IbisError | None = None
+    """What kept the run from going on, as when the parser's program is gone. It is no verdict."""
 
 
 def execute(
@@ -43,6 +48,8 @@ def execute(
     worthwhile = 1 + len(needed) // _CASES_PER_DEFAULT_JOB
     jobs = jobs or min(os.cpu_count() or 1, MOST_DEFAULT_JOBS, worthwhile)
     tally = Tally(limits or Limits())
+    finished: dict[str, Result] = {}
+    failure = None
     with parser, progress.showing(len(needed)) as show:
 
         def go_on(result: Result, results: Mapping[str, Result]) -> bool:
@@ -50,10 +57,24 @@ def execute(
             show(len(results), tally.failures)
             return not tally.stopped
 
-        finished = run_cases(parser, _plainest_first(parser, needed), jobs, go_on, judge)
+        program = parser.program_files()
+        try:
+            run_cases(parser, _plainest_first(parser, needed), jobs, go_on, judge, finished)
+            _check_still_there(program, finished.values())
+        except Exception as error:
+            if not finished:
+                raise
+            failure = failures.explained(error)
     results = settle(reported, finished)
-    complete = len(results) == len(reported)
-    return Execution(results, complete, "" if complete else tally.stopped)
+    complete = len(results) == len(reported) and not failure
+    return Execution(results, complete, "" if complete or failure else tally.stopped, failure)
+
+
+def _check_still_there(program: Sequence[Path], results: Iterable[Result]) -> None:
+    """An interpreter whose script is gone exits with an error, which is no fault of the parser."""
+    gone = [each for each in program if not each.exists()]
+    if gone and any(each.fails() for each in results):
+        raise IbisError(f"{gone[0]} disappeared during the run")
 
 
 def plan(
@@ -84,11 +105,14 @@ def run_cases(
     jobs: int,
     go_on: Callable[[Result, Mapping[str, Result]], bool] = lambda *_: True,
     judge: Callable[[Case], Result] | None = None,
+    finished: dict[str, Result] | None = None,
 ) -> dict[str, Result]:
     """The result of each case by id. After Ctrl-C, of those that had finished.
 
     `go_on` is given each result and all so far. Once it returns False, no further case is begun.
+    `finished` gets the results even if this raises.
     """
+    finished = {} if finished is None else finished
     results: dict[str, Result] = {}
     lock, stop = threading.Lock(), threading.Event()
 
@@ -112,7 +136,7 @@ def run_cases(
     except KeyboardInterrupt:
         pass
     finally:
-        finished = dict(results)  # What ends from here on is ended by us, and is no crash.
+        finished.update(results)  # What ends from here on is ended by us, and is no crash.
         pool.shutdown(wait=False, cancel_futures=True)
         parser.close()
         pool.shutdown()
