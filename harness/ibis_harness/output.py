@@ -10,7 +10,8 @@ from pathlib import Path
 from ibis_spec.errors import IbisError
 
 _HEAD = 4096
-_SCRATCH = ".ibis-tmp"
+SCRATCH = ".ibis-tmp"
+"""How our own unfinished files end. A folder that has only such files counts as empty."""
 
 
 def check_file(path: Path, *, marker: str, force: bool = False) -> None:
@@ -110,8 +111,8 @@ def _try_writing(path: Path, folder: Path) -> None:
 
 
 def _scratch_name() -> str:
-    return f".{uuid.uuid4().hex[:8]}{_SCRATCH}"
+    return f".{uuid.uuid4().hex[:8]}{SCRATCH}"
 
 
 def _is_scratch(path: Path) -> bool:
-    return path.name.startswith(".") and path.name.endswith(_SCRATCH)
+    return path.name.startswith(".") and path.name.endswith(SCRATCH)

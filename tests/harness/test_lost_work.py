@@ -26,11 +26,14 @@ FILES = {
         for form in ("html", "junit", "markdown", "json", "badge")
     },
     "syntax": ["syntax", "--as-version", "1.1", "--html"],
+    "check": ["check", MODEL, "--quality", "--html"],
 }
 FOLDERS = {
     "export": ["export", "--case", "header/file-rev/*"],
     "generate": ["generate", "--count", "2"],
     "fuzz": ["fuzz", *PARSER, "--examples", "1", "--seed", "1", "--out"],
+    "reduce": ["reduce", "exported/header/file-rev/at-sign/header.ibs", *PARSER, "--out"],
+    "certify": ["certify", *PARSER, "--up-to", "1.1", "--max-failures", "1", "--out"],
     "bird new": ["bird", "new"],
 }
 # The mishap strikes at the worst time: as the first file of the output is opened or put in place.
@@ -47,6 +50,8 @@ def strike(event, arguments):
             # A first trial of one byte passes, so the disk fills while the results are written.
             resource.setrlimit(resource.RLIMIT_FSIZE, (limit, resource.RLIM_INFINITY))
     elif event == "os.rename" and (os.path.abspath(arguments[1]) + "/").startswith(out + "/"):
+        if "journal" in os.path.basename(arguments[1]):
+            return
         signal.raise_signal(getattr(signal, mishap.pop()))
 limit = 60
 signal.signal(signal.SIGINT, signal.default_int_handler)

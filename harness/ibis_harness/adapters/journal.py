@@ -28,10 +28,8 @@ _ANEW = "leave out --resume to start anew"
 
 
 class Journal:
-    def __init__(self, beside: Path, *, resume: bool = False, force: bool = False) -> None:
-        """`beside` is the report or the folder that the run is to write."""
-        place = beside.absolute() if beside.name not in ("", "..") else beside.resolve()
-        self.path = place.with_name(f"{place.name}.journal")
+    def __init__(self, path: Path, *, resume: bool = False, force: bool = False) -> None:
+        self.path = path
         self.notes: dict[str, Any] = {}
         """What the command chose and must choose again, such as a seed. Set before `begin`."""
         self._parser: Mapping[str, Any] | None = None

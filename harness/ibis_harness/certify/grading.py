@@ -37,7 +37,7 @@ def ask(
     apart = [replace(each, twin=None) if each.twin else each for each in exam.cases.values()]
     done = runner.execute(parser, apart, jobs=jobs, limits=limits, judge=answered)
     if not (done.complete or done.stopped):
-        raise KeyboardInterrupt
+        raise done.failure or KeyboardInterrupt
     return done, {each.id: lines[each.id] for each in done.results}
 
 

@@ -7,6 +7,7 @@ import click
 
 from ibis_harness import output
 from ibis_harness.adapters.base import Parser
+from ibis_harness.adapters.journal import Journal
 from ibis_harness.certify import folder, grading, telling
 from ibis_harness.certify.exam import certifiable, set_exam
 from ibis_harness.certify.record import Record, terms_of
@@ -18,6 +19,7 @@ from ibis_harness.options.running import running_options
 from ibis_harness.reports.summary import say
 from ibis_harness.run.results import Level
 from ibis_harness.run.stopping import Limits
+from ibis_spec import IbisError
 
 _SEEDS = 2**48
 
@@ -37,6 +39,7 @@ def command(
     jobs: int | None,
     max_failures: int | None,
     keep_going: bool,
+    resume: bool,
 ) -> None:
     """Test a parser's claim, and write a certificate with every answer.
 
@@ -45,10 +48,14 @@ def command(
     parser is certified; if it is not, exit 1, and the folder says why.
     """
     output.check_folder(out)
-    click.get_current_context().with_resource(raising_once())
+    journal = Journal(out / f".journal{output.SCRATCH}", resume=resume)
+    seed, drawn = _seed(journal, seed)
+    context = click.get_current_context()
+    context.with_resource(raising_once())
     with parser:  # Its handshake may hold the claim, on which the files depend.
         claims = certifiable(parser.claims)
-    drawn, seed = seed is None, secrets.randbelow(_SEEDS) if seed is None else seed
+    parser.journal = journal
+    context.call_on_close(lambda: journal.close(finished=(out / folder.JSON).exists()))
     click.echo(f"Choosing and generating the files, with seed {seed}", err=True)
     exam = set_exam(claims, seed, parser.draft_folders)
     terms = terms_of(parser, exam, level, seed, drawn=drawn)
@@ -64,3 +71,11 @@ def command(
     telling.standing(certificate)
     click.echo(f"wrote {click.format_filename(out / folder.PAGE)}", err=True)
     raise SystemExit(0 if certificate.certified else 1)
+
+
+def _seed(journal: Journal, given: int | None) -> tuple[int, bool]:
+    """The seed, and whether we drew it. A run that is resumed keeps its own."""
+    seed = journal.notes.setdefault("seed", secrets.randbelow(_SEEDS) if given is None else given)
+    if not isinstance(seed, int) or given not in (None, seed):
+        raise IbisError(f"cannot resume: that run had the seed {seed}", "leave out --seed")
+    return seed, journal.notes.setdefault("drawn", given is None) is True

@@ -27,7 +27,7 @@ class Keeper:
         if report:
             output.check_file(report, marker=MARKER, force=force)
         if report and (report.is_file() or not report.exists()):
-            parser.journal = Journal(report, resume=resume, force=force)
+            parser.journal = Journal(Path(f"{report}.journal"), resume=resume, force=force)
         elif resume:
             raise click.UsageError("--resume needs the --report of the run that was cut short")
         self._journal = parser.journal

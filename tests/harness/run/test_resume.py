@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from harness.certify.support import CLAIM, certify, short_exam
 from harness.runner_support import Ran, as_command, as_jsonl, invoke, write_corpus
 from ibis_harness.run.results import Run
 
@@ -99,6 +100,26 @@ def test_a_case_that_has_changed_is_asked_again(tmp_path):
     assert Ran(tmp_path, *parser.options).code == 130
     (tmp_path / "corpus/core/end/good/a.ibs").write_text("FAULT")
     assert Ran(tmp_path, *parser.options, "--resume")["good"].outcome == "false reject"
+
+
+@posix
+@pytest.mark.slow
+def test_a_certificate_is_resumed_with_its_seed_and_still_verifies(tmp_path):
+    parser, out = Parser(tmp_path, stopping(signal.SIGTERM), as_jsonl), tmp_path / "out"
+    parser.arm()
+    with short_exam():
+        cut = certify(out, *parser.options, *CLAIM)
+        assert (cut.exit_code, list(out.glob("[!.]*"))) == (130, [])
+        assert "--resume" in cut.stderr
+        assert (
+            "had the seed" in certify(out, *parser.options, *CLAIM, "--resume", "--seed", 1).stderr
+        )
+        assert certify(out, *parser.options, *CLAIM, "--resume").exit_code == 1
+        assert "not certified" in invoke("verify", out).stdout.lower()
+    made = json.loads((out / "certificate.json").read_bytes())
+    assert f"seed {made['terms']['generated']['seed']}" in cut.stderr
+    assert made["terms"]["generated"]["drawn"] is True
+    assert (parser.asked, list(out.glob("*tmp"))) == (len(made["outcomes"]) + 1, [])
 
 
 def test_resuming_needs_a_run_that_was_cut_short(tmp_path):
