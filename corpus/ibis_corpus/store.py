@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path
@@ -28,10 +29,14 @@ def load(folder: Path | str | None = None, *, large: bool = True) -> list[Case]:
     """
     root = ROOT if folder is None else Path(folder)
     cases = {case.id: case for case in large_cases.cases()} if large and folder is None else {}
-    for index in root.rglob(INDEX):
-        for case in _read_group(index, validate=folder is not None):
+    for parent, below, names in os.walk(root):
+        index = Path(parent, INDEX)
+        group = _read_group(index, validate=folder is not None) if INDEX in names else []
+        for case in group:
             if cases.setdefault(case.id, case) is not case:
                 raise CorpusError(f"{index}: the id {case.id} is used twice")
+        if folder is None:  # To search the folders of our cases takes longer than all the rest.
+            below[:] = set(below) - {case.id.rpartition("/")[2] for case in group}
     if not cases:
         raise CorpusError(f"{root} holds no cases", hint=_HINT)
     for case in cases.values():
@@ -47,9 +52,8 @@ def _read_group(index: Path, *, validate: bool) -> list[Case]:
         raise CorpusError(str(error), error.hint) from None
     if validate:
         _validate(index, data)
-    cases = [
-        Case.from_json(each, index.parent / each["id"].rpartition("/")[2]) for each in data["cases"]
-    ]
+    parent = index.parent
+    cases = [Case.from_json(each, parent / each["id"].rpartition("/")[2]) for each in data["cases"]]
     for case in cases if validate else ():
         if not (case.path.is_file() and case.path.resolve().is_relative_to(case.folder.resolve())):
             raise CorpusError(f"{index}: {case.file} is not a file in {case.folder}")

@@ -74,12 +74,15 @@ def is_marked(case: Case) -> bool:
     return case.id == f"{FOLDER}/{case.file}"
 
 
+def is_whole(text: str) -> bool:
+    return _VERSION.search(text) is not None
+
+
 def read_case(case: Case, drafts: Sequence[Draft]) -> Document | None:
     """A case as the checker reads it. None if it is a fragment."""
     if is_marked(case):
-        text = _unmarked(case)
-        is_whole = _VERSION.search(text)
-        return ibis_refimpl.load(case.path, drafts, data=text.encode()) if is_whole else None
+        text = unmarked(case)
+        return ibis_refimpl.load(case.path, drafts, data=text.encode()) if is_whole(text) else None
     named = {each.name: each for each in drafts}
     users = [each for each in drafts if not each.built_in] if named.keys() & case.drafts else []
     return ibis_refimpl.load(case.path, [*(named.get(each, each) for each in case.drafts), *users])
@@ -102,13 +105,13 @@ def faults_of(case: Case, drafts: Sequence[Draft]) -> list[str]:
 def _faults_of_fragment(case: Case, drafts: Sequence[Draft]) -> list[str]:
     if case.values:
         return ["values can be expected only of a whole file, which has [IBIS Ver]"]
-    fragment = check_fragment(_unmarked(case), drafts, name=case.file, is_ended=True)
+    fragment = check_fragment(unmarked(case), drafts, name=case.file, is_ended=True)
     faults = finding_differences(case, (each._asdict() for each in fragment.report.findings))
     lacking = [(id, fragment.not_applied[id]) for id in case.rules if id in fragment.not_applied]
     return faults + [f"{id} needs {all_of(needs)}" for id, needs in lacking if faults]
 
 
-def _unmarked(case: Case) -> str:
+def unmarked(case: Case) -> str:
     """The text without its marks, which might make a line too long."""
     return _MARK.sub("", _text(case.path))
 

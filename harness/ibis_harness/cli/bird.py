@@ -1,9 +1,10 @@
 """`bird`: the committee's workbench. docs/committee.md is its guide."""
 
+import functools
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -11,6 +12,9 @@ from ibis_harness.options.paths import PATH, paths_argument
 from ibis_harness.options.profile import draft_option
 from ibis_harness.terminal import printable
 from ibis_spec import Draft, standard
+
+if TYPE_CHECKING:
+    from ibis_harness.bird.impact.measuring import Request
 
 SCHEMA_VERSION = 1
 
@@ -133,47 +137,57 @@ def examples(
     raise SystemExit(outcome.exit_code(strict))
 
 
+def _comparing_options(function: Callable[..., None]) -> Callable[..., None]:
+    """The options of `impact` and `review`. The command gets them as one `request`."""
+
+    @click.argument("draft")
+    @paths_argument("paths", metavar="[PATH]...")
+    @draft_option
+    @click.option("--against", metavar="OTHER", help="Compare with another draft, or a version.")
+    @click.option("--as-version", "version", metavar="V", help="Read every file as this version.")
+    @click.option("--only-paths", is_flag=True, help="Compare only the files in PATH.")
+    @click.option("--all-cases", "every_case", is_flag=True, help="Pass over no corpus case.")
+    @click.option(
+        "--count",
+        "generated",
+        type=click.IntRange(min=0),
+        help="About how many files to generate. Default: 20, or 0 if the draft only adds.",
+    )
+    @_seed_option
+    @click.option("--jobs", type=click.IntRange(min=1), help="Processes. Default: all cores.")
+    @functools.wraps(function)
+    def wrapper(draft: str, **arguments: Any) -> None:
+        from ibis_harness.bird.impact.measuring import Request
+
+        if arguments["only_paths"] and not arguments["paths"]:
+            raise click.UsageError("--only-paths needs a PATH")
+        arguments["drafts"] = _drafts(draft, arguments["drafts"])
+        function(Request(**{each: arguments.pop(each) for each in Request._fields}), **arguments)
+
+    return wrapper
+
+
 @command.command("impact")
-@click.argument("draft")
-@paths_argument("paths", metavar="[PATH]...")
-@draft_option
-@click.option("--against", metavar="OTHER", help="Compare with another draft, or a version.")
-@click.option(
-    "--count",
-    type=click.IntRange(min=0),
-    default=60,
-    show_default=True,
-    help="About how many files to generate.",
-)
-@_seed_option
+@_comparing_options
 @click.option("--verbose", is_flag=True, help="List every file and every change.")
 @click.option("--format", "form", type=click.Choice(["text", "markdown", "json"]), default="text")
-@click.option("--jobs", type=click.IntRange(min=1), help="Processes to use. Default: all cores.")
-def impact(
-    draft: str,
-    paths: tuple[Path, ...],
-    drafts: tuple[str, ...],
-    against: str | None,
-    count: int,
-    seed: int,
-    verbose: bool,
-    form: str,
-    jobs: int | None,
-) -> None:
+def impact(request: "Request", verbose: bool, form: str) -> None:
     """Show what a draft changes, and which files it breaks. PATH adds files of your own.
 
     Exits with 1 if a legal file becomes illegal.
     """
-    from ibis_harness.bird import impact_text
-    from ibis_harness.bird.impact import Request, measure
+    from ibis_harness.bird import blocks
+    from ibis_harness.bird.impact import words
+    from ibis_harness.bird.impact.measuring import measure
 
-    result = measure(Request(_drafts(draft, drafts), against, paths, count, seed, jobs))
+    result = measure(request)
     if form == "json":
         _print_json(result.to_json())
     else:
-        render = impact_text.markdown if form == "markdown" else impact_text.text
-        _print(render(result, verbose=verbose))
-    raise SystemExit(1 if result.files("broken") else 2 if result.unreadable else 0)
+        page = words.page(result, verbose=verbose)
+        _print(blocks.markdown(page, level=2) if form == "markdown" else blocks.text(page))
+    is_broken = result.files("broken") or result.failing_cases
+    raise SystemExit(1 if is_broken else 2 if result.unreadable else 0)
 
 
 def _drafts(first: str, others: Iterable[str]) -> list[Draft]:

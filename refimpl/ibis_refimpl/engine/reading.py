@@ -43,6 +43,11 @@ class Reading:
         self._find = cache(files.find)
         self._read: dict[str, Document] = {}
 
+    @property
+    def documents(self) -> list[Document]:
+        """Every file that was read, whether its findings count or not."""
+        return list(self._read.values())
+
     def check(self, path: Path, data: bytes | None = None) -> Document:
         """Read the entry file, and apply the rules to it and to all that it refers to."""
         with blaming(self.catalog.expand(self.drafts)):

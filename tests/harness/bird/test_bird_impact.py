@@ -1,21 +1,29 @@
+from pathlib import Path
+
 import pytest
 
 from harness.bird_support import FILE, WEIGHT, bird_json, write_draft
 from harness.runner_support import invoke
-from ibis_harness.bird import impact
 from ibis_harness.bird.cases import corpus
-from ibis_harness.bird.reach import may_touch
-from ibis_harness.bird.shifts import Shift, Side, Subject, compare, compare_all, within_reach
+from ibis_harness.bird.impact import measuring
+from ibis_harness.bird.impact.reach import Reach
+from ibis_harness.bird.impact.shifts import Side, Subject, compare, compare_all
+from ibis_harness.run import progress
 from ibis_spec import standard
 
 SHORTER = "[keywords.Pin.rows.fields.signal_name]\nmax_length = 4\n"
+PROPOSALS = Path(__file__).parents[2] / "data" / "proposals"
+
+
+def may_touch(drafts, files):
+    return any(each.is_wide for each in Reach((), drafts).touching("chip.ibs", files))
 
 
 @pytest.fixture
 def few_cases(monkeypatch):
     def keep(*starts):
         cases = [each for each in corpus() if each.id.startswith(starts)]
-        monkeypatch.setattr(impact, "corpus", lambda: cases)
+        monkeypatch.setattr(measuring, "corpus", lambda: cases)
 
     keep()
     return keep
@@ -110,6 +118,14 @@ def test_markdown_keeps_text_as_text(tmp_path, few_cases, mine):
         (WEIGHT + "required = true", True),
         (WEIGHT.replace("Component", ".ibs") + "required = true", True),
         (SHORTER, True),
+        (SHORTER.replace("4", "80"), False),
+        ("[limits.pin-name-length]\nvalue = 8", False),
+        ("[limits.pin-name-length]\nvalue = 1", True),
+        ('[keywords.Model.parameters.Vnew]\ntype = "number"', False),
+        ('[keywords.Model.parameters.Vnew]\ntype = "number"\nrequired = true', True),
+        ("[keywords.Model.parameters.Vinl]\nminimum = 1", True),
+        ('[rules."a/b"]\nkeyword = "Model"\nstatement = "S"\nforbids = ["[TTgnd]"]', False),
+        ('[rules."a/b"]\nkeyword = "Model"\nstatement = "S"\nforbids = ["Vinl"]', True),
         ("[limits.line-length]\nvalue = 10", True),
         ('[rules."syntax/letter-case"]\nseverity = "error"', True),
         ('[rules."pin/too-long"]\nremove = true', True),
@@ -132,14 +148,65 @@ def test_a_keyword_is_seen_however_it_is_written(tmp_path, spelling, encoding):
 
 @pytest.mark.parametrize("draft", ["bird11.2", "pdn"])
 def test_the_cases_that_are_skipped_fare_alike(draft):
-    sides = Side(None, ()), Side(None, (draft,))
-    subjects = [Subject("corpus", each.id, each.path, "", each.folder) for each in corpus()[::40]]
-    skipped = set(subjects) - set(within_reach(subjects, *sides))
+    sides, cases = (Side(None, ()), Side(None, (draft,))), corpus()[::40]
+    reached = {case.id for case, _ in Reach((), [standard().draft(draft)]).of_cases(cases)}
+    skipped = [Subject("corpus", each.id, each.path) for each in cases if each.id not in reached]
     assert len(skipped) > 50
-    assert not [each for each in skipped if isinstance(compare(each, *sides), Shift)]
+    assert not [each for each in skipped if compare(each, *sides).shift]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["clock-pins", "c-comp-model", "long-pins", "no-transit"])
+def test_no_legal_case_fares_differently_unseen(name, monkeypatch):
+    """The short cuts are held to a plain reading of both sides."""
+    draft = standard().draft(PROPOSALS / "complete" / name)
+    cases = [each for each in corpus() if each.verdict == "legal" and not each.drafts][::2]
+    monkeypatch.setattr(measuring, "corpus", lambda: cases)
+    impact = measuring.measure(measuring.Request([draft], generated=0, jobs=1))
+    shifts = (each for group in impact.groups for each in group.shifts)
+    seen = {(e.subject.name, e.kind) for e in shifts if e.subject.source == "corpus"}
+    sides = Side(None, ()), Side(None, (str(draft.folder),))
+    plain = (compare(Subject("corpus", each.id, each.path), *sides).shift for each in cases)
+    assert seen == {(each.subject.name, each.kind) for each in plain if each}
+
+
+def test_a_case_that_breaks_is_found_with_and_without_the_short_cuts(tmp_path, few_cases):
+    few_cases("component/pin/")
+    folder = write_draft(tmp_path, SHORTER)
+    quick, whole = (bird_json("impact", folder, "--count", 0, *e)[1] for e in ([], ["--all-cases"]))
+    assert quick["groups"] == whole["groups"] and quick["counts"]["broken"] > 5
+
+
+def test_your_files_alone_and_how_many_were_illegal(tmp_path, mine, monkeypatch):
+    monkeypatch.setattr(progress, "SECONDS_BETWEEN_LINES", 0)
+    (mine / "bad.ibs").write_text(FILE.format("[Nonsense]\n"))
+    result = invoke("bird", "impact", write_draft(tmp_path, SHORTER), mine, "--only-paths")
+    said = " ".join(result.stdout.split())
+    assert "Of your 2 files: 1 legal before, of which 1 broken; 1 illegal already" in said
+    assert "corpus" not in said and "2 of 2 done, 1 broken" in result.stderr
+    alone = invoke("bird", "impact", tmp_path / "weight", mine / "bad.ibs", "--only-paths")
+    assert "Nothing is shown" in alone.stdout
+    assert invoke("bird", "impact", "pdn", "--only-paths").exit_code == 2
+
+
+def test_two_revisions_are_told_apart_and_the_broken_cases_listed(few_cases, monkeypatch):
+    monkeypatch.chdir(PROPOSALS / "sound")
+    code, result = bird_json("impact", "clock-pins-rev2", "--against", "clock-pins", "--count", 0)
+    assert result["before"] == "IBIS 7.0 + clock-pins (clock-pins)"
+    assert result["after"] == "IBIS 7.0 + clock-pins (clock-pins-rev2)"
+    assert code == 1 and set(result["failing_cases"]) == {"cases/legal.ibs", "cases/illegal.ibs"}
+    (broken,) = causes(result, "broken")["clock-pins/bad-choice"]["files"]
+    assert broken["name"] == "clock-pins (clock-pins): cases/legal.ibs"
+
+
+def test_a_demand_from_a_later_version_shows_in_files_read_as_that(tmp_path, mine):
+    folder = write_draft(tmp_path, WEIGHT + 'required = { "1.1" = false, "7.1" = true }\n')
+    assert bird_json("impact", folder, mine, "--only-paths")[0] == 0
+    assert bird_json("impact", folder, mine, "--only-paths", "--as-version", "7.1")[0] == 1
 
 
 def test_workers_find_what_one_process_does(tmp_path, mine):
     sides = Side(None, ()), Side(None, (str(write_draft(tmp_path, SHORTER)),))
     subjects = [Subject("yours", "chip", mine / "chip.ibs")] * 200
-    assert set(compare_all(subjects, *sides, 2)) == {compare(subjects[0], *sides)} != {None}
+    assert set(compare_all(subjects, *sides, 2)) == {compare(subjects[0], *sides)}
+    assert compare(subjects[0], *sides).shift

@@ -10,13 +10,16 @@ from typing import Any, NamedTuple
 import ibis_refimpl
 from ibis_corpus import ABSENT
 from ibis_harness import workers
-from ibis_harness.bird.reach import may_touch
-from ibis_refimpl import Finding, Report, UnreadableFile
+from ibis_harness.bird.impact.reach import Reach
+from ibis_refimpl import Document, Finding, Report, UnreadableFile
+from ibis_refimpl.fragments import check_fragment
 from ibis_spec import standard
 
 # From the worst to the mildest. A file has the first that fits.
 KINDS = ("broken", "verdict", "values", "warnings", "allowed")
 _WORTH_WORKERS = 200
+# In the time of one case, about this many bytes of a user's file are checked.
+_BYTES_OF_A_CASE = 10_000
 _INDEX = re.compile(r"/[0-9]+(?=/|$)")
 
 
@@ -33,10 +36,13 @@ class Subject(NamedTuple):
     source: str
     name: str
     path: Path
-    # What the corpus says of it when no draft applies, or "".
+    # What the corpus says of it on the first side: a verdict, "clean" if it is legal and has no
+    # finding at all, or "".
     expected: str = ""
-    # A folder that holds all the files that it can lead to, and no others.
-    folder: Path | None = None
+    may_change_values: bool = True
+    # What is read in place of the file: a draft's case without its marks.
+    text: str | None = None
+    is_fragment: bool = False
 
 
 class Shift(NamedTuple):
@@ -51,51 +57,78 @@ class Shift(NamedTuple):
     finding: Finding | None = None
 
 
-# None is a file that fares alike, and a string says why a file could not be read.
-Result = Shift | str | None
+class Result(NamedTuple):
+    # The verdict on the first side. It is "" if that was not needed, or could not be had.
+    before: str = ""
+    shift: Shift | None = None
+    # Why the file could not be read.
+    failure: str = ""
 
 
 def compare_all(
     subjects: Sequence[Subject], before: Side, after: Side, jobs: int | None
 ) -> Iterator[Result]:
     one = partial(compare, before=before, after=after)
-    jobs = (jobs or os.cpu_count() or 1) if len(subjects) >= _WORTH_WORKERS else 1
-    return workers.in_order(one, subjects, jobs)
+    sizes = (e.path.stat().st_size for e in subjects if e.source == "yours" and e.path.is_file())
+    is_much = len(subjects) + sum(sizes) // _BYTES_OF_A_CASE >= _WORTH_WORKERS
+    return workers.in_order(one, subjects, (jobs or os.cpu_count() or 1) if is_much else 1)
 
 
-def within_reach(subjects: Sequence[Subject], before: Side, after: Side) -> list[Subject]:
-    """All but the cases that provably fare alike."""
-    if before != Side(None, ()) or after.version:
-        return list(subjects)
-    drafts = tuple(map(standard().draft, after.drafts))
-    return [e for e in subjects if e.folder is None or may_touch(drafts, _contents(e.folder))]
-
-
-def _contents(folder: Path) -> Iterator[bytes]:
-    for parent, _, names in os.walk(folder):
-        for name in names:
-            yield os.fsencode(name)
-            yield Path(parent, name).read_bytes()
+def reach_of(before: Side, after: Side) -> Reach | None:
+    """None between two versions, where any file may fare differently."""
+    old, new = (tuple(map(standard().draft, each.drafts)) for each in (before, after))
+    return Reach(old, new, after.version) if before.version == after.version else None
 
 
 def compare(subject: Subject, before: Side, after: Side) -> Result:
     try:
-        new = ibis_refimpl.load(subject.path, after.drafts, after.version)
-        now = new.report()
-        # The checker is held to the corpus, so an illegal case need not be checked again.
-        if now.errors and subject.expected == "illegal" and before == Side(None, ()):
-            return None
-        old = ibis_refimpl.load(subject.path, before.drafts, before.version)
+        if subject.source == "yours":
+            old, then = _read(subject, before)
+            if old and _is_out_of_reach(old, reach_of(before, after)):
+                return Result(then.verdict)
+        new, now = _read(subject, after)
+        # The checker is held to the corpus, so what a case expects need not be found again.
+        if now.errors and subject.expected == "illegal":
+            return Result()
+        if subject.expected == "clean" and now.errors:
+            then = now._replace(verdict="legal", findings=())
+            return Result("legal", _shift(subject, then, now, ()))
+        if subject.expected == "clean" and not (now.findings or subject.may_change_values):
+            return Result()
+        if subject.source != "yours":
+            old, then = _read(subject, before)
     except UnreadableFile as error:
-        return str(error)
-    then = old.report()
+        return Result(failure=str(error))
+    documents = (old, new) if old and new and subject.may_change_values else ()
+    return Result(then.verdict, _shift(subject, then, now, documents))
+
+
+def _read(subject: Subject, side: Side) -> tuple[Document | None, Report]:
+    name = str(subject.path)
+    if subject.text is None:
+        document = ibis_refimpl.load(name, side.drafts, side.version)
+        return document, document.report()
+    if subject.is_fragment:
+        fragment = check_fragment(subject.text, side.drafts, side.version, name=name, is_ended=True)
+        return None, fragment.report
+    document = ibis_refimpl.load(name, side.drafts, side.version, data=subject.text.encode())
+    return document, document.report(["file-name/mismatch"])
+
+
+def _is_out_of_reach(old: Document, reach: Reach | None) -> bool:
+    paths = [each.path for each in old.reading.documents]
+    files = (part for each in paths for part in (os.fsencode(each.name), each.read_bytes()))
+    return reach is not None and not reach.touching(old.path.name, files)
+
+
+def _shift(subject: Subject, then: Report, now: Report, both: Sequence[Document]) -> Shift | None:
     shift = partial(Shift, subject, version=then.version, before=then.verdict, after=now.verdict)
     if then.verdict != now.verdict:
         kind, finding = _of_verdicts(then, now)
         return shift(kind, cause=finding.rule, detail=finding.message, finding=finding)
     if now.errors:
         return None
-    for pointer, was, is_now in _differences(old.dump(), new.dump(), ""):
+    for pointer, was, is_now in _differences(both[0].dump(), both[1].dump(), "") if both else ():
         detail = f"{pointer}: {was!r:.100} -> {is_now!r:.100}"
         return shift("values", cause=_INDEX.sub("/*", pointer), detail=detail)
     for how, ours, theirs in (("new", now, then), ("gone", then, now)):

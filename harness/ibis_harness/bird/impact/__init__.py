@@ -1,0 +1,1 @@
+"""What a draft changes in the standard, and which files that touches."""
