@@ -7,8 +7,11 @@ from typing import NamedTuple
 
 from ibis_corpus import Case
 from ibis_harness.causes import messages
-from ibis_harness.causes.constructs import Construct, Scan, scan
+from ibis_harness.causes.constructs import Construct, Rank, Scan, scan
 from ibis_harness.run.results import Outcome, Result
+
+# Among fewer files that pass, some detail is always absent by chance.
+_MANY_FILES = 100
 
 
 class Group(NamedTuple):
@@ -51,7 +54,12 @@ class Evidence:
 
     def shared(self, results: Sequence[Result], others: Counter[Construct]) -> str:
         """Words for the construct that most of these files have, and none of the others."""
-        own = {each: n for each, n in self.count(results).items() if not others[each]}
+        passing = sum(n for each, n in others.items() if each.rank is Rank.PROFILE)
+        own = {
+            each: n
+            for each, n in self.count(results).items()
+            if not others[each] and (each.rank < Rank.DETAIL or passing >= _MANY_FILES)
+        }
         best = min(own, key=lambda each: (-own[each], each), default=None)
         if best is None or not others or own[best] < max(2, len(results) / 2):
             return ""

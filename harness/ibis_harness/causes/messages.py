@@ -29,18 +29,20 @@ _EMPTY_WORDS = """
     valid valueerror was with
 """
 _EMPTY = frozenset(_EMPTY_WORDS.split())
+# A model's description may have these, but in a message they are the parser's own.
+_SMALL_WORDS = _EMPTY | {"and", "are", "as", "be", "but", "for", "from", "has", "must", "than"}
 
 
-def said(result: Result) -> str:
+def said(result: Result, most: int | None = _LONGEST) -> str:
     """The one line of the parser's output that says most about why it failed."""
     lines = [line.strip() for line in result.output.splitlines() if line.strip()]
     if result.outcome is Outcome.TIMEOUT or not lines:
         return ""
     if _TRACEBACK in result.output:
         below = result.output.rpartition(_TRACEBACK)[2].splitlines()
-        return next((line for line in below if line[:1].strip()), lines[-1])[:_LONGEST]
+        return next((line for line in below if line[:1].strip()), lines[-1])[:most]
     complaints = (e for e in lines if _COMPLAINT.search(e) and not _NO_COMPLAINT.search(e))
-    return next(complaints, lines[-1 if result.outcome is Outcome.CRASH else 0])[:_LONGEST]
+    return next(complaints, lines[-1 if result.outcome is Outcome.CRASH else 0])[:most]
 
 
 def function(result: Result) -> str:
@@ -58,14 +60,15 @@ def line_named(result: Result) -> int | None:
 
 def masked(result: Result, case: Case | None) -> str:
     """The message, with a mask for each number, quotation and word of the file."""
-    if not (message := _QUOTED.sub("0", said(result))):
+    # Cut first, a long message would end at another word for each length of what it quotes.
+    if not (message := _QUOTED.sub("0", said(result, None))):
         return ""
     names = _words_in(case.files()[case.file][:_SEARCHED]) if case else frozenset()
     kept = [
         (MASK if word in names or re.search(r"\d|\w\.\w", word) else word) + marks
         for word, marks in _TOKEN.findall(message)
     ]
-    return _MASKS.sub(MASK, " ".join(kept).strip()).replace(f"{MASK}.", MASK)
+    return _MASKS.sub(MASK, " ".join(kept).strip()).replace(f"{MASK}.", MASK)[:_LONGEST]
 
 
 @lru_cache(maxsize=8)
@@ -81,7 +84,7 @@ def _words_in(content: bytes) -> frozenset[str]:
             data = data[heading.end() :]
         if not is_text:
             found.update(data.replace("=", " ").split())
-    return frozenset(found)
+    return frozenset(found) - _SMALL_WORDS
 
 
 def is_vague(message: str) -> bool:

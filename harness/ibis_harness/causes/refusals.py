@@ -30,7 +30,8 @@ def groups(failures: Sequence[Result], evidence: Evidence) -> Iterator[Group]:
     found = {e.id: min(symptoms(e, evidence.cases.get(e.id))) for e in failures}
     counts = Counter(each.key for each in found.values())
     template = messages.templates(key for key, _ in counts.most_common())
-    usual = _usual_message(evidence) if found else None
+    # With no file accepted, no construct stands out, and even the usual message says more.
+    usual = _usual_message(evidence) if found and evidence.accepted else None
     buckets: dict[tuple[Outcome, str, str], list[Result]] = defaultdict(list)
     for result in failures:
         outcome, key, function = found[result.id]

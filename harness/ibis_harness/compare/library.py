@@ -58,6 +58,8 @@ def case_of(
     dump = document.dump() if values else {}
     listed = {f"/{key}": value for key, value in dump.items()}
     summary = "The reference checker finds no error."
+    if unclear := sorted({each.rule for each in report.findings if each.rule in disputed()}):
+        summary += f" The text is unclear on {', '.join(unclear)}."
     return replace(case, verdict="legal", summary=summary, values=listed)
 
 

@@ -33,6 +33,7 @@ def _named_in(path: Path) -> Iterator[Path]:
         content = path.read_bytes() if path.is_file() else b""
     except OSError:
         return
+    content = content.replace(b"\0", b"")  # Without its zero bytes, ASCII in UTF-16 is ASCII.
     names = set()
     for match in _EXTENSION.finditer(content):
         before = content[max(0, match.start() - _LONGEST_NAME) : match.start()]

@@ -18,6 +18,7 @@ from ibis_harness.terminal import printable
 from ibis_harness.values.whole import source
 
 _FEW_FAILURES = 2
+_FEW_REASONS = 3
 _WIDTH = 160
 _BRIEF_LINES = 4
 _FAILED: list[Outcome] = [each for each in Outcome if each not in (Outcome.PASS, Outcome.SKIPPED)]
@@ -75,7 +76,7 @@ def print_run(run: Run, cases: Mapping[str, Case], gone: Sequence[str], *, verbo
     _print_table("area", {} if is_brief else run.by_area(), run.score())
     if not is_brief:
         _print_table("version", run.by_version(), run.score())
-    for line in _notes(run):
+    for line in _notes(run, _FEW_REASONS if is_brief else None):
         say(line)
 
 
@@ -99,7 +100,8 @@ def print_causes(
         say(f"     {run.repeat(cause.example)}")
     if len(shown) < len(found):
         more = len(ids - {key for cause in shown for key in cause.cases})
-        rest = f"{counted(len(found) - len(shown), 'more cause')}, of {counted(more, 'failure')}"
+        rest = counted(len(found) - len(shown), "more cause")
+        rest += f", of {counted(more, 'failure')}" if more else " in the same cases"
         say(f"... and {rest}; --verbose lists them all")
     say()
     for result in results.values() if verbose or len(results) <= _FEW_FAILURES else ():
@@ -161,10 +163,13 @@ def print_rows(rows: Sequence[Sequence[str]]) -> None:
     say()
 
 
-def _notes(run: Run) -> Iterator[str]:
+def _notes(run: Run, most: int | None) -> Iterator[str]:
     reasons = Counter(each.detail for each in run.results if each.outcome is Outcome.SKIPPED)
-    for reason, count in reasons.most_common():
+    shown = reasons.most_common(most)
+    for reason, count in shown:
         yield f"skipped {count}: {reason}"
+    if rest := reasons.total() - sum(count for _, count in shown):
+        yield f"skipped {rest}: for other reasons, which --verbose lists"
     if any("does not claim" in reason for reason in reasons):
         yield "To run such cases, widen the claim with --up-to, --scope or --claim."
     unscored = [each for each in run.results if not each.scored]

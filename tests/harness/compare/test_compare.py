@@ -87,6 +87,18 @@ def test_a_parser_gets_the_files_that_are_named_and_no_others(tmp_path):
     assert set(files_of(folder / "serdes.ibs")) == {each.name for each in source.iterdir()}
 
 
+def test_names_are_found_in_utf_16_too():
+    folder = ibis_corpus.ROOT / "lpb/encoding/utf-16"
+    assert set(files_of(folder / "design.xml")) == {each.name for each in folder.iterdir()}
+
+
+def test_a_rejection_says_where_the_text_is_unclear(tmp_path, library):
+    file = library / "refused" / SAMPLE.name
+    file.write_text(file.read_text().replace("weak              Half\n", ""))
+    done = invoke("compare", file, *as_jsonl(tmp_path, NAMES, OFFERS))
+    assert "The text is unclear on model/unused." in done.stdout
+
+
 @pytest.mark.slow
 @pytest.mark.skipif(not os.environ.get("IBIS_REAL_FILES"), reason="IBIS_REAL_FILES is not set")
 def test_the_list_for_real_files_fits_a_screen():
