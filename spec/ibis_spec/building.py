@@ -15,6 +15,7 @@ from ibis_spec.definitions import (
     Rule,
     slug,
 )
+from ibis_spec.demands import is_assertion, parts_of
 from ibis_spec.errors import DraftError
 from ibis_spec.versions import order
 
@@ -25,19 +26,6 @@ _TABLE_FIELDS = {
     **{corner: {"type": "number", "na": True} for corner in ("typ", "min", "max")},
 }
 _LISTS = ("when", "unless", "needs", "needs_any", "forbids")
-_DEMANDS = ("needs", "needs_any", "forbids", "count", "order")
-
-
-def is_assertion(part: Data) -> bool:
-    return "require" in part or "unique" in part
-
-
-def parts_of(rule: Data) -> list[Data]:
-    """The demands of a rule: its own, and each of its `checks`, which inherit its keys."""
-    shared = {key: value for key, value in rule.items() if key not in ("require", "unique")}
-    own = [shared] if any(key in rule for key in _DEMANDS) else []
-    own += [dict(rule)] if is_assertion(rule) else []
-    return [*own, *({**shared, **each} for each in rule.get("checks", ()))]
 
 
 class Builder:

@@ -11,6 +11,7 @@ from ibis_spec.definitions import Rule, normal
 from ibis_spec.derived import derive
 from ibis_spec.draft import MANIFEST, Draft
 from ibis_spec.errors import DraftError, IbisError
+from ibis_spec.migration import migrated
 from ibis_spec.overlay import overlay
 from ibis_spec.profile import Profile
 from ibis_spec.spelling import did_you_mean
@@ -208,7 +209,8 @@ class Catalog:
         known = self._folders.get(path.resolve())
         if known and known[0] == content:
             return known[1]
-        draft = Draft(folder.resolve(), read_manifest(path))
+        built_ins = (each.data for each in self.drafts.values())
+        draft = Draft(folder.resolve(), migrated(read_manifest(path), built_ins))
         refuse(path, self._faults_of_head(draft))
         self._folders[path.resolve()] = (content, draft)
         return draft
@@ -218,6 +220,9 @@ class Catalog:
             self.checked_version(draft.applies_over)
         except IbisError as error:
             yield ["draft", "applies_over"], f"{error}; {error.hint}"
+        if draft.module and all(each.module != draft.module for each in self.drafts.values()):
+            said = f"no built-in draft has the module {draft.module}"
+            yield ["draft", "module"], f'{said}; for a file of your own, write python = "FILE.py"'
         if draft.python and not draft.python.is_file():
             yield ["draft", "python"], f"there is no file {draft.python.name} beside the manifest"
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from ibis_spec.migration import with_expression
 from ibis_spec.versions import is_by_version
 
 SECTIONS = ("keywords", "rules", "limits", "files", "tables")
@@ -17,6 +18,9 @@ def overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, An
     for id, entry in changes.get("rules", {}).items():
         if entry.get("remove"):
             merged["rules"][id] = _NEVER
+        elif entry.get("replace"):
+            original = base.get("rules", {}).get(id, {})
+            merged["rules"][id] = with_expression(merged["rules"][id], original)
     return merged
 
 

@@ -9,6 +9,7 @@ from ibis_spec import standard
 
 KEYWORD = '[keywords.Heat]\nparents = ["Component"]\n'
 RULE = '[rules."weight/sum"]\nkeyword = "Pin Weight"\nstatement = "S."\n'
+ROWS = 'for_each = "row in self"\n'
 PYTHON = (
     "from ibis_refimpl.plugin import Fault, effective, rule\n"
     '@rule("weight/sum")\n'
@@ -80,6 +81,17 @@ def test_a_name_that_cannot_be_used_writes_nothing(tmp_path, name):
         ('[rules."pin/to-long"]\nseverity = "warning"', 7, "did you mean pin/too-long?"),
         ("[limits.line-lenght]\nstatement = 'S'", 7, "did you mean line-length?"),
         (WEIGHT + RULE, 11, "nothing checks the rule"),
+        (WEIGHT + RULE + 'require = "size(self) >= 0"', 14, "require is always true"),
+        (WEIGHT + RULE + 'require = "size(self) < 0"', 14, "require is never true"),
+        (WEIGHT + RULE + ROWS + 'require = "row.weight > 0"', 15, "can never fire"),
+        (WEIGHT + RULE + ROWS + 'require = "row.wieght > 1"', 15, "did you mean weight?"),
+        (WEIGHT + RULE + ROWS + "needs = []", 14, "no effect without require"),
+        (KEYWORD + "argument = { unique = true }", 9, "unique can never fire"),
+        (KEYWORD + 'since = "8.0"\nuntil = "7.0"\nrepeat = true', 10, "before 8.0"),
+        ("[tables.ami-reserved-parameters.DC]\nusages = []", 7, "DC needs first_ami_version"),
+        ("[tables.ami-reserved-parameters.Tx_DCD]\ntypes = ['Flaot']", 8, "did you mean Float?"),
+        ("[tables.ami-langauge]\nusages = []", 7, "did you mean ami-language?"),
+        ("[keywords.Ramp.parameters.r_load]\nequals = true", 7, "another spelling of R_load"),
         (RULE.replace("Pin Weight", "Model") + 'needs = ["Ramp"]', 10, "did you mean [Ramp]?"),
         ('[rules."a/b"]\nstatement = "S"\nneeds = ["Vinl"]', 7, "needs a keyword"),
         ('[[errata]]\nid="a"\nwhere="w"\nreadings=["r"]\nruling="r"\ncases=["x"]', 12, "no case x"),

@@ -5,6 +5,7 @@ import pytest
 from ibis_refimpl.areas import registry
 from ibis_spec import builtin, standard
 from ibis_spec.manifest import read_manifest
+from ibis_spec.vetting.assertions import mistakes
 
 CATALOG = standard()
 PROFILES = [CATALOG.profile(version) for version in CATALOG.versions]
@@ -41,3 +42,10 @@ def test_every_rule_of_a_keyword_is_data_or_has_a_function(profile):
 def test_every_body_has_its_reader(profile):
     bodies = {each.body for each in profile.keywords.values()} - {None, "text"}
     assert bodies <= registry(profile).body_readers.keys()
+
+
+@pytest.mark.parametrize("profile", PROFILES, ids=repr)
+def test_every_expression_makes_sense_and_has_no_function_beside_it(profile):
+    assert not registry(profile).functions.keys() & {each.id for each in profile.asserted}
+    for rule in profile.asserted:
+        assert list(mistakes(rule, profile, profile.data["rules"][rule.id])) == []

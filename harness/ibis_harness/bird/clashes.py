@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ibis_refimpl.areas import registry
-from ibis_refimpl.engine.registry import functions_of
+from ibis_refimpl.engine.registry import functions_of, lapsed_rules
 from ibis_spec import Draft, Profile, standard
 from ibis_spec.definitions import normal
 from ibis_spec.manifest import KeyPath
@@ -45,7 +45,9 @@ def _of_head(draft: Draft, beside: Sequence[Draft]) -> Iterator[Flaw]:
 
 def _of_absent(draft: Draft, profiles: Sequence[Profile]) -> Iterator[Flaw]:
     for id, entry in draft.data.get("keywords", {}).items():
-        if not entry.get("remove") and not any(id in each.keywords for each in profiles):
+        if {"remove", "until"}.isdisjoint(entry) and not any(
+            id in each.keywords for each in profiles
+        ):
             yield _absent(["keywords", id], f"[{id}]", profiles[0])
     for id, entry in draft.data.get("rules", {}).items():
         is_stated = "statement" in entry and not entry.get("remove")
@@ -65,6 +67,10 @@ def _absent(keys: KeyPath, what: str, profile: Profile) -> Flaw:
 
 def _with_python(draft: Draft, profile: Profile) -> Iterator[Flaw]:
     found = registry(profile)
+    for id, rules in lapsed_rules(profile).items():
+        if lapsed := [each for each in rules if each not in found.functions]:
+            said = f"without the standard's body of [{id}], nothing checks {', '.join(lapsed)}"
+            yield Flaw("warning", ["keywords", id], f"{said}; give each a require, or remove it")
     for id in draft.data.get("rules", ()):
         rule = profile.rules.get(id)
         is_idle = rule and not (rule.derived or rule.is_data or id in found.functions)

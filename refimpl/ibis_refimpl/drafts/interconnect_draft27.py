@@ -72,21 +72,6 @@ def termination_is_whole(model: InterconnectModel) -> Iterator[Fault]:
         yield Fault(line.at_word(0), f"{line.name} is {line.value}, and must be a whole number")
 
 
-@rule("ict-model/corner-columns")
-def one_value_is_given(model: InterconnectModel) -> Iterator[Fault]:
-    for line in model.parameters:
-        if "min" in line and not line.hides():
-            yield Fault(line.at("min"), f"{line.name} should have one value, not typ, min and max")
-
-
-@rule("ict-model/param-format")
-def format_is_value(model: InterconnectModel) -> Iterator[Fault]:
-    for line in model.params:
-        if not line.hides() and line.format.lower() != "value":
-            message = f"the format of a Param should be Value, not {short(line.format)}"
-            yield Fault(line.at("format"), message)
-
-
 def _one_interface(wiring: Wiring) -> Iterator[Fault]:
     used = [lines.INTERFACES[each] for each in lines.interfaces(wiring)]
     # Where the count is absent too, the lines may have been lost with it.

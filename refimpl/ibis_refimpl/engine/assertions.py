@@ -46,12 +46,19 @@ def check_assertions(reading: _Reading, rules: Sequence[tuple[Rule, Node]]) -> N
     """All rules see the faults that were found before, and none sees those of another."""
     tree = _Tree(reading)
     for rule, node in rules:
+        if not all(each.built_in for each in node.profile.drafts):
+            from ibis_spec.vetting.assertions import is_outdated
+
+            if is_outdated(node.profile, rule.id, node.id):
+                continue
         tree.rule = rule
+        found: dict[_Place, str] = {}
         for assertion in rule.assertions:
             violations, needs = apply(assertion, tree.block(node), rule.statement)
             reading.note([rule.id], node, needs)
-            for place, message in violations:
-                place.document.fault(rule.id, place.located(), message)
+            found = dict(violations) | found
+        for place, message in found.items():
+            place.document.fault(rule.id, place.located(), message)
 
 
 class _Tree:

@@ -10,8 +10,9 @@ from types import ModuleType
 from typing import Any
 
 from ibis_refimpl.model.document import Fault, Node, Registry, RuleFunction
-from ibis_refimpl.model.functions import Marked, marked
-from ibis_spec import Draft, DraftError, IbisError, Profile
+from ibis_refimpl.model.functions import Marked, marked, rules_of
+from ibis_spec import Draft, DraftError, IbisError, Profile, standard
+from ibis_spec.definitions import slug
 
 
 class Modules:
@@ -41,7 +42,9 @@ def _registry(modules: Modules, profile: Profile, present: frozenset[str]) -> Re
         "finder": found.finders,
     }
     own = (_marked_in(name) for name, ids in modules.callers.items() if not ids or ids & present)
-    for marks in (*own, *map(functions_of, profile.drafts)):
+    lapsed = {id for ids in lapsed_rules(profile).values() for id in ids}
+    kept = [each for marks in own for each in marks if lapsed.isdisjoint(each[1])]
+    for marks in (kept, *map(functions_of, profile.drafts)):
         for role, names, function in marks:
             for name in names:
                 if role in tables:
@@ -62,6 +65,21 @@ def _registry(modules: Modules, profile: Profile, present: frozenset[str]) -> Re
             _lend_view(found, id, found.body_readers[definition.body])
     for draft in (each for each in profile.drafts if not each.built_in):
         _fit_views(found, profile, draft)
+    return found
+
+
+def lapsed_rules(profile: Profile) -> dict[str, list[str]]:
+    """For each keyword whose reader a user's draft takes away: the rules that rest on it."""
+    ids = [
+        id for each in profile.drafts if not each.built_in for id in each.data.get("keywords", ())
+    ]
+    found = {}
+    for id in filter(profile.keywords.__contains__, ids):
+        old = standard().data["keywords"].get(id, {})
+        if old.get("body", "text") not in ("text", profile.keywords[id].body):
+            topic = old.get("topic", slug(id))
+            rules = (each for each in profile.stated.values() if not each.is_data)
+            found[id] = [e.id for e in rules if e.id.startswith(f"{topic}/") or e.keywords == (id,)]
     return found
 
 
@@ -179,9 +197,34 @@ def blaming(drafts: Iterable[Draft]) -> Iterator[None]:
     except IbisError:
         raise
     except (Exception, SystemExit) as error:
-        if failure := draft_failure(drafts, error):
+        if failure := draft_failure(drafts, error) or misfit(drafts, error):
             raise failure from error
         raise
+
+
+def misfit(drafts: Iterable[Draft], error: BaseException) -> DraftError | None:
+    """An exception of our Python, if a user's draft has changed what that is written for."""
+    import traceback
+
+    data, users = standard().data, [each for each in drafts if not each.built_in]
+    changed = [
+        f"{section}.{id}"
+        for section in ("keywords", "limits", "tables", "files")
+        for each in users
+        for id in each.data.get(section, ())
+        if id in data[section]
+    ]
+    if not changed or isinstance(error, OSError | MemoryError | SystemExit):
+        return None
+    frames = (frame for frame, _ in traceback.walk_tb(error.__traceback__))
+    rules = next(filter(None, (rules_of(e.f_globals.get(e.f_code.co_name)) for e in frames)), ())
+    what = f"the rule {rules[0]}" if rules else "our Python"
+    advice = " and ".join(f'rules."{id}".remove = true' for id in rules)
+    return DraftError(
+        f"{what} is written for the standard's entries, and fails where the draft changes"
+        f" {', '.join(changed[:8])} ({type(error).__name__}: {error})",
+        f"switch it off with {advice}" if rules else "add to an entry, and take nothing from it",
+    )
 
 
 def draft_failure(drafts: Iterable[Draft], error: BaseException) -> DraftError | None:

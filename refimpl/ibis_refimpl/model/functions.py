@@ -76,6 +76,12 @@ def first_rule(function: RuleFunction) -> str:
     return str(getattr(function, _MARK)[1][0])
 
 
+def rules_of(function: object) -> tuple[str, ...]:
+    """The ids of its rules, if it is the function of any."""
+    role, ids = getattr(function, _MARK, ("", ()))
+    return tuple(ids) if role == "rule" else ()
+
+
 def marked(module: ModuleType) -> Iterator[Marked]:
     """The marked functions and the views in a module."""
     for value in vars(module).values():

@@ -5,10 +5,20 @@ from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from ibis_spec.definitions import Assertion, slug
-from ibis_spec.expressions.evaluation import BLOCK, Variables, evaluate, holds
+from ibis_spec.expressions.evaluation import BLOCK, MEMO, Variables, evaluate, holds
 from ibis_spec.expressions.form import Block, part_of, variable_of
 from ibis_spec.expressions.grammar import Expr, parse, parse_loop, parse_message
-from ibis_spec.expressions.values import Items, Members, Part, Unknown, frozen, items, plain, shown
+from ibis_spec.expressions.values import (
+    Faulty,
+    Items,
+    Members,
+    Part,
+    Unknown,
+    frozen,
+    items,
+    plain,
+    shown,
+)
 
 _MOST_VALUES = 4
 
@@ -37,7 +47,7 @@ def variables_of(block: Block) -> dict[str, Any]:
     blocks = {variable_of(each.keyword): each for each in reversed(lineage)}
     blocks |= dict(zip(("self", "parent"), lineage, strict=False))
     parts = {name: partial(getattr, each, "part") for name, each in blocks.items()}
-    return {**parts, "limits": _limits(block.profile), BLOCK: block}
+    return {**parts, "limits": partial(_limits, block.profile), BLOCK: block, MEMO: {}}
 
 
 @lru_cache(maxsize=64)
@@ -102,11 +112,14 @@ class _Run:
         try:
             at = self._assertion.at
             return _place(evaluate(parse(at), variables), default) if at else default
+        except Faulty as faulty:
+            return faulty.place
         except Unknown:
             return default
 
     def _message(self, variables: Variables) -> str:
         pieces = parse_message(self._assertion.message)
+        variables = {"keyword": f"[{self._block.keyword.name}]", **variables}
         return "".join(each if isinstance(each, str) else _text(each, variables) for each in pieces)
 
     def _with_values(self, variables: Variables) -> str:

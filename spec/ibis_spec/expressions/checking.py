@@ -48,7 +48,8 @@ def check_assertion(assertion: Assertion, profile: Profile, id: str) -> Scope:
     with _blaming("message"):
         for piece in parse_message(assertion.message):
             if isinstance(piece, Expr):
-                checker.shape(piece, {"first": ANY, **scope} if assertion.unique else scope)
+                more = {"keyword": STRING} | ({"first": ANY} if assertion.unique else {})
+                checker.shape(piece, more | scope)
     return scope
 
 

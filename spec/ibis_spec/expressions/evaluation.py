@@ -5,15 +5,17 @@ So a rule gives a finding only where no repair of an earlier fault could take it
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 from ibis_spec.expressions.functions import FUNCTIONS, OPERATORS
 from ibis_spec.expressions.grammar import Expr
-from ibis_spec.expressions.values import ABSENT, Items, Members, Unknown, items, plain
+from ibis_spec.expressions.values import ABSENT, Faulty, Items, Members, Unknown, items, plain
 
 Variables = Mapping[str, Any]
-# Under this key, which no expression can spell, the variables have the `Block` of the rule.
-BLOCK = "[block]"
+# Under these keys, which no expression can spell, the variables have the `Block` of the rule, and
+# the values that are the same all through its loops. Each keyword is a function that reads it.
+BLOCK, MEMO = "[block]", "[memo]"
 
 
 def evaluate(tree: Expr, variables: Variables) -> Any:
@@ -44,10 +46,18 @@ def _select(tree: Expr, variables: Variables) -> Any:
     return owner.get(tree.value)
 
 
+def _has(member: Expr, variables: Variables) -> bool:
+    owner = evaluate(member.args[0], variables)
+    try:
+        return _select(member._replace(args=(Expr("literal", owner),)), variables) is not ABSENT
+    except Faulty:
+        return True
+
+
 def _call(tree: Expr, variables: Variables) -> Any:
-    values = [evaluate(each, variables) for each in tree.args]
     if tree.value == "has":
-        return values[0] is not ABSENT
+        return _has(tree.args[0], variables)
+    values = [evaluate(each, variables) for each in tree.args]
     return (FUNCTIONS[tree.value].apply or getattr(variables[BLOCK], tree.value))(*values)
 
 
@@ -76,6 +86,29 @@ def _decided(
 
 
 def _macro(tree: Expr, variables: Variables) -> Any:
+    """One that uses no variable of a loop is computed once, however many rows ask for it."""
+    if MEMO not in variables or not all(callable(variables.get(e)) for e in _free(tree)):
+        return _iterate(tree, variables)
+    memo = variables[MEMO]
+    if tree not in memo:
+        try:
+            memo[tree] = _iterate(tree, variables)
+        except Unknown as unknown:
+            memo[tree] = unknown
+    if isinstance(memo[tree], Unknown):
+        raise Unknown(memo[tree].need)
+    return memo[tree]
+
+
+@lru_cache(maxsize=4096)
+def _free(tree: Expr) -> frozenset[str]:
+    if tree.kind == "macro":
+        source, variable, body = tree.args
+        return _free(source) | _free(body) - {variable.value}
+    return frozenset([tree.value] * (tree.kind == "name")).union(*map(_free, tree.args))
+
+
+def _iterate(tree: Expr, variables: Variables) -> Any:
     source, variable, body = tree.args
     listed, scope = items(evaluate(source, variables)), dict(variables)
 

@@ -11,6 +11,7 @@ from typing import Any
 from ibis_spec.definitions import ROWS, Field, Keyword, Line, slug
 from ibis_spec.expressions.values import (
     ABSENT,
+    Faulty,
     Items,
     Members,
     Part,
@@ -116,8 +117,8 @@ class Block(ABC):
         except Unknown as unknown:
             found.doubt = unknown.need
         selector = plain(self._top("Model Selector").named(plain(name)))
-        if isinstance(selector, Members):
-            rows = items(selector.get("rows"))
+        if isinstance(selector, Members) and (form := self.profile.keywords["Model Selector"].rows):
+            rows = items(selector.get(form.key))
             found.doubt = rows.doubt
             for row in rows:
                 try:
@@ -176,7 +177,10 @@ class Block(ABC):
         self, member: str, found: Sequence["Block | Entry"], repeats: bool, is_required: bool
     ) -> Part:
         if found and not repeats:
-            return _part(found[0])
+            try:
+                return _part(found[0])
+            except Unknown:
+                raise Faulty(found[0].place) from None
         doubt = self.doubt(member)
         if found:
             return Part(self._listed(found, doubt), found[0].place)

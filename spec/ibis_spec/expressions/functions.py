@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from ibis_spec.expressions.values import Items, Part, Unknown, frozen, items, plain
+from ibis_spec.expressions.values import ABSENT, Items, Neither, Part, Unknown, frozen, items, plain
 
 
 def _on(kinds: tuple[type, ...], function: Callable[..., Any]) -> Callable[..., Any]:
@@ -36,6 +36,8 @@ def _remainder(left: int, right: int) -> float:
 
 
 def _add(left: Any, right: Any) -> Any:
+    if left is ABSENT and right is ABSENT:
+        return Neither()
     if isinstance(plain(left), Items) or isinstance(plain(right), Items):
         return _flatten(Items([left, right]))
     return _sum_or_join(left, right)
@@ -46,11 +48,7 @@ def _is_equal(left: Any, right: Any) -> bool:
 
 
 def _is_in(value: Any, collection: Any) -> bool:
-    wanted, listed = frozen(value), items(collection)
-    if any(frozen(each) == wanted for each in listed):
-        return True
-    listed.sure()
-    return False
+    return items(collection).includes(frozen(value))
 
 
 def _index(collection: Any, index: Any) -> Any:

@@ -15,6 +15,14 @@ class Unknown(Exception):
         self.need = need
 
 
+class Faulty(Unknown):
+    """A line that is there, and whose value cannot be read."""
+
+    def __init__(self, place: Any) -> None:
+        super().__init__()
+        self.place = place
+
+
 class Part(NamedTuple):
     """A value, and where the file has it. A place belongs to the tree, and has a `line`."""
 
@@ -59,11 +67,19 @@ class Items(list[Any]):
         self.hidden = hidden
         self._by_name: dict[Any, Any] | None = None
         self._has_nameless = False
+        self._values: set[Any] | None = None
 
     def sure(self) -> "Items":
         if self.doubt is not None:
             raise Unknown(self.doubt)
         return self
+
+    def includes(self, value: Any) -> bool:
+        if self._values is None:
+            self._values = set(map(frozen, self))
+        if value not in self._values:
+            self.sure()
+        return value in self._values
 
     def named(self, name: Any) -> Any:
         """The first item whose first field is the name."""
@@ -83,6 +99,10 @@ class Items(list[Any]):
         return ABSENT
 
 
+class Neither(Items):
+    """The sum of two absent values: an empty list if they are lists, and else unknown."""
+
+
 def name_of(item: Any) -> Any:
     value = plain(item)
     return frozen(value.get(value.first) if isinstance(value, Members) else value)
@@ -99,6 +119,8 @@ def items(value: Any) -> Items:
 def frozen(value: Any) -> Any:
     """A value in the form in which it is compared."""
     found = plain(value)
+    if type(found) is Neither:
+        raise Unknown
     return tuple(map(frozen, found.sure())) if type(found) is Items else found
 
 

@@ -1,31 +1,48 @@
 """The mistakes in a draft's expressions."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
-from ibis_spec.building import is_assertion
 from ibis_spec.definitions import Assertion, Rule
+from ibis_spec.demands import CONDITIONS, OF_MEMBERS, is_assertion
 from ibis_spec.expressions.checking import AssertionMistake, check_assertion
 from ibis_spec.manifest import KeyPath
 from ibis_spec.profile import Profile
 from ibis_spec.vetting.names import Problem
 
-_CONDITIONS = ("only_if", "except_if", "when", "unless")
-_DEMANDS = ("needs", "needs_any", "forbids", "count", "order")
 _HELPERS = ("for_each", "where", "at", "message")
 
 
 def problems(draft: Mapping[str, Any], profiles: Sequence[Profile]) -> Iterator[Problem]:
     """An expression must make sense in one of the profiles: it may name what only some have."""
-    for id, entry in draft.get("rules", {}).items():
+    for id in (id for id, entry in draft.get("rules", {}).items() if is_written(entry)):
         whole = profiles[0].data["rules"][id]
-        yield from _mixtures(["rules", id], whole)
+        yield from mixtures(["rules", id], whole)
         holding = [each for each in profiles if id in each.stated]
         found = [list(mistakes(each.stated[id], each, whole)) for each in holding]
         if found and all(found):
             yield from found[0]
-        elif not found and "remove" not in entry and _parts(whole, []):
+        elif not found and _parts(whole, []):
             yield ["rules", id], f"the rule {id} holds in no version that has its keyword"
+
+
+def is_written(entry: Mapping[str, Any]) -> bool:
+    """Whether an entry has an expression of its own, and does not only inherit one."""
+    keys = {key for _, part in _tables(entry, []) for key in part}
+    return "remove" not in keys and not keys.isdisjoint(Assertion._fields)
+
+
+@lru_cache(maxsize=1024)
+def is_outdated(profile: Profile, id: str, keyword: str) -> bool:
+    """Whether a user's draft has taken away something that an expression of ours names."""
+    entries = (
+        each.data.get("rules", {}).get(id, {}) for each in profile.drafts if not each.built_in
+    )
+    rule = profile.stated[id]._replace(keywords=(keyword,))
+    return not any(map(is_written, entries)) and any(
+        _first(e, rule, profile) for e in rule.assertions
+    )
 
 
 def mistakes(rule: Rule, profile: Profile, entry: Mapping[str, Any]) -> Iterator[Problem]:
@@ -56,13 +73,13 @@ def _tables(entry: Mapping[str, Any], at: KeyPath) -> list[tuple[KeyPath, Mappin
     return [(at, entry), *(([*at, "checks", index], each) for index, each in checks)]
 
 
-def _mixtures(at: KeyPath, entry: Mapping[str, Any]) -> Iterator[Problem]:
+def mixtures(at: KeyPath, entry: Mapping[str, Any]) -> Iterator[Problem]:
     """Keys of the two forms of a rule in one table, where one of them would be passed over."""
     for keys, part in _tables(entry, at):
         if is_assertion(part):
-            for key in (each for each in _CONDITIONS if each in part or each in entry):
+            for key in (each for each in CONDITIONS if each in part or each in entry):
                 yield [*keys, key], f"{key} does not apply to an expression; say it in where"
-            for key in (each for each in _DEMANDS if each in part):
+            for key in (each for each in OF_MEMBERS if each in part):
                 yield [*keys, key], f"{key} and an expression need a table each, under checks"
             if "require" in part and "unique" in part:
                 yield [*keys, "unique"], "require and unique need a table each, under checks"

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ibis_spec.building import parts_of
 from ibis_spec.definitions import Check, Field, Keyword, Line, Rule, slug
+from ibis_spec.demands import CONDITIONS, parts_of
 from ibis_spec.derived import NUMERIC
 from ibis_spec.expressions.checking import AssertionMistake
 from ibis_spec.expressions.outcomes import outcomes
@@ -14,8 +14,6 @@ from ibis_spec.spelling import did_you_mean, or_one_of
 from ibis_spec.versions import in_any_version, order
 from ibis_spec.vetting import assertions
 from ibis_spec.vetting.change import Change, Flaw, columns_of, error, lines_of, warning
-
-_CONDITIONS = ("only_if", "except_if", "when", "unless")
 
 
 def entries(change: Change) -> Iterator[Flaw]:
@@ -71,13 +69,24 @@ def rules(change: Change) -> Iterator[Flaw]:
         yield from _of_keyword(change, keyword)
     for rule in change.rules():
         yield from _of_rule(change, rule)
-    for rule in (each for each in change.after.asserted if not change.entry("rules", each.id)):
-        entry = change.after.data["rules"][rule.id]
-        lost = list(assertions.mistakes(rule, change.after, entry))
-        if lost and change.keywords() and not list(assertions.mistakes(rule, change.before, entry)):
-            changed = next((id for id in rule.keywords if change.entry("keywords", id)), None)
-            said = f"the rule {rule.id} no longer fits ({lost[0][1]}); amend it, or remove it"
-            yield warning(["keywords", changed or change.keywords()[0].id], said)
+    for rule in change.after.asserted:
+        yield from _of_inherited(change, rule)
+
+
+def _of_inherited(change: Change, rule: Rule) -> Iterator[Flaw]:
+    """An expression of the standard, where the draft changes its rule or what it names."""
+    own, whole = change.entry("rules", rule.id), change.after.data["rules"][rule.id]
+    if assertions.is_written(own) or not (own or change.keywords()):
+        return
+    yield from (error(*each) for each in assertions.mixtures(["rules", rule.id], whole))
+    lost = next(assertions.mistakes(rule, change.after, whole), None)
+    old = change.before.stated.get(rule.id)
+    if lost and not (old and any(assertions.mistakes(old, change.before, whole))):
+        ids = [each.id for each in change.keywords()]
+        ids.sort(key=lambda id: id not in rule.keywords)
+        said = f"the rule {rule.id} no longer fits, and is not checked ({lost[1]})"
+        at = ["rules", rule.id] if own else ["keywords", ids[0]]
+        yield warning(at, f"{said}; amend it, or remove it")
 
 
 def _of_keyword(change: Change, keyword: Keyword) -> Iterator[Flaw]:
@@ -131,7 +140,7 @@ def _of_rule(change: Change, rule: Rule) -> Iterator[Flaw]:
     at, profile = ["rules", rule.id], change.after
     entry = change.entry("rules", rule.id)
     if not parts_of(profile.data["rules"][rule.id]):
-        for key in (each for each in _CONDITIONS if each in entry):
+        for key in (each for each in CONDITIONS if each in entry):
             yield error([*at, key], f"{key} has no effect without needs, forbids, count or order")
     holders = [profile.keywords.get(id) or Keyword(id, id) for id in rule.keywords]
     for check in rule.checks:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from ibis_spec.building import parts_of
 from ibis_spec.definitions import Keyword, normal
+from ibis_spec.demands import parts_of
 from ibis_spec.manifest import KeyPath
 from ibis_spec.vetting.change import Change, Flaw, columns_of, error, lines_of, warning
 

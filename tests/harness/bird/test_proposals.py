@@ -52,8 +52,20 @@ def test_a_file_that_breaks_a_requirement_gets_its_finding_on_its_line(name, req
 @pytest.mark.parametrize("folder", folders("sound", "complete"))
 def test_a_sound_draft_has_no_remark_and_keeps_its_cases(folder):
     code, review = check(folder)
-    assert (review["remarks"], [each for each in review["cases"] if each["faults"]]) == ([], [])
-    assert code == 0
+    said = [each["message"].partition(",")[0] for each in review["remarks"]]
+    outdated = [
+        "the rule merged-pins/empty no longer fits",
+        "without the standard's body of [Merged Pins]",
+    ]
+    outdated *= folder.name.endswith("replaced")
+    assert (code, said, [each for each in review["cases"] if each["faults"]]) == (0, outdated, [])
+
+
+def test_the_rules_on_a_replaced_keyword_do_not_misread_it():
+    text = (PROPOSALS / "complete" / "merged-pins" / "cases" / "legal.ibs").read_text()
+    data = text.replace("Joined", "Merged").encode()
+    draft = PROPOSALS / "sound" / "merged-pins-replaced"
+    assert ibis_refimpl.load("legal.ibs", [draft], data=data).report().errors == ()
 
 
 CAUSES = {

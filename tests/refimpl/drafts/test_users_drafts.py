@@ -68,3 +68,18 @@ def test_it_may_put_a_keyword_under_another_parent(tmp_path):
 def test_it_may_give_one_of_our_rules_to_another_keyword(tmp_path):
     manifest = '[rules."series-mosfet/too-many"]\nkeyword = ["Model", "Component"]\n'
     assert rules(tmp_path, manifest, "") == []
+
+
+NESTED = "[Driver Schedule]\nin 0 NA 0 NA"
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        'replace = true\nkeyword = "Driver Schedule"\nstatement = "Mine."',
+        'keyword = ["Driver Schedule", "Ramp"]',
+    ],
+)
+def test_a_rule_that_became_an_expression_is_still_checked(tmp_path, keys):
+    manifest = f'[rules."driver-schedule/nested"]\n{keys}\n'
+    assert rules(tmp_path, manifest, NESTED) == ["driver-schedule/nested"]

@@ -11,26 +11,8 @@ from ibis_refimpl.model.functions import rule
 from ibis_refimpl.model.views import readable
 from ibis_refimpl.model.wording import plural, short
 
-_CORNERS = ("Typ", "Min", "Max")
 _OUTSIDE = "external/source-outside-folder"
 _NOT_FOUND = "external/source-not-found"
-
-
-@rule("external/typ-corner-missing")
-def one_corner_is_typ(definition: Definition) -> Iterator[Fault]:
-    names = {each.corner_name for each in readable(definition.corners)}
-    if names and "Typ" not in names and is_whole(definition, Definition.corners):
-        yield Fault(definition, f"{definition.title} has no Corner line for Typ")
-
-
-@rule("external/corner-repeated")
-def corners_differ(definition: Definition) -> Iterator[Fault]:
-    lines: dict[str, int] = {}
-    if len(definition.corners) > len(_CORNERS):
-        return
-    for corner in readable(definition.corners):
-        if (first := lines.setdefault(corner.corner_name, corner.line)) != corner.line:
-            yield Fault(corner, f"Corner {corner.corner_name} is already on line {first}")
 
 
 @rule(_NOT_FOUND, _OUTSIDE, IN_SUBFOLDER)

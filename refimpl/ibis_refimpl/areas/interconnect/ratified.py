@@ -53,14 +53,6 @@ def judged(model: InterconnectModel) -> Judged:
     )
 
 
-@rule("interconnect/termination-value")
-def only_resistance_has_a_value(model: InterconnectModel) -> Iterator[Fault]:
-    line = model.unused_port_termination
-    if line and not line.hides() and (line.kind == "Resistance") != (line.resistance is not None):
-        wanted = "a value in ohms" if line.resistance is None else "no value"
-        yield Fault(line.at("resistance"), f"{_TERMINATION} {line.kind} takes {wanted}")
-
-
 def _termination_fits(wiring: Wiring) -> Iterator[Fault]:
     if not wiring.is_touchstone:
         return

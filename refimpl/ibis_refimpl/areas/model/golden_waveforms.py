@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from ibis_refimpl.areas.model.views import (
-    SERIES_TYPES,
     GoldenData,
     GoldenLoad,
     golden_loads,
@@ -12,8 +11,6 @@ from ibis_refimpl.areas.model.views import (
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.wording import short, suggestion
-
-_PASSIVE_TYPES = ("Input", "Input_ECL", "Input_diff", "Terminator", *SERIES_TYPES)
 
 
 @once
@@ -32,14 +29,6 @@ def data_and_load_are_of_one_type(data: GoldenData) -> Iterator[Fault]:
     if kind and load and types.isdisjoint({kind, None}):
         message = f"the data is {kind}, but the load {short(load.value)} is {next(iter(types))}"
         yield Fault(load.at_word(0), message)
-
-
-@rule("test-data/driver-cannot-drive")
-def driver_can_drive(data: GoldenData) -> Iterator[Fault]:
-    known = models(data.document.root)
-    for line in filter(None, (data.driver_model, data.driver_model_inv)):
-        if line.value in known and (kind := known[line.value].model_type) in _PASSIVE_TYPES:
-            yield Fault(line.at_word(0), f"{line.value} is of type {kind}, which does not drive")
 
 
 @rule("test-load/undefined-receiver-model-inv")

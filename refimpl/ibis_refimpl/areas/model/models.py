@@ -6,7 +6,6 @@ from typing import Any
 from ibis_refimpl.areas.component.views import ModelSelector
 from ibis_refimpl.areas.model.electrical import REFERENCES, references
 from ibis_refimpl.areas.model.views import (
-    DriverSchedule,
     Model,
     differential_models,
     golden_data,
@@ -20,8 +19,6 @@ from ibis_refimpl.model.wording import all_of
 from ibis_spec.definitions import slug
 
 _THRESHOLDS = (Model.vinl, Model.vinh)
-# Table 2: which of the four delays may be numbers together.
-_COMBINATIONS = ({0, 2}, {1, 3}, {0, 1}, {2, 3}, {0, 1, 2, 3})
 
 
 @once
@@ -111,31 +108,3 @@ def open_side_is_open(model: Model) -> Iterator[Fault]:
     node = side(model) if "open_" in kind.lower() else None
     if node and node.table and any(any(node.table.column(index)) for index in (1, 2, 3)):
         yield Fault(node, f"a model of type {kind} has no {side}, unless all its currents are 0")
-
-
-@rule("driver-schedule/delay-combination", "driver-schedule/delay-sequence")
-def delays_make_a_whole_sequence(schedule: DriverSchedule) -> Iterator[Fault]:
-    for row in (each for each in schedule.rows if not each.hides()):
-        delays = [row.rise_on_dly, row.rise_off_dly, row.fall_on_dly, row.fall_off_dly]
-        pairs = (delays[:2], delays[2:])
-        edges = [on - off for on, off in pairs if on is not None and off is not None]
-        if {index for index, each in enumerate(delays) if each is not None} not in _COMBINATIONS:
-            wanted = "both on delays, both off delays, both of one edge, or all four"
-            yield Fault(row, f"the schedule of {row.model_name} must give {wanted}")
-        elif 0 in edges:
-            message = f"{row.model_name} is switched on and off at the same time"
-            yield Fault(row, message, "driver-schedule/delay-sequence")
-        elif len(edges) == 2 and (edges[0] > 0) == (edges[1] > 0):
-            message = (
-                f"both edges switch {row.model_name} in the same order, so it has no initial state"
-            )
-            yield Fault(row, message, "driver-schedule/delay-sequence")
-
-
-@rule("driver-schedule/nested")
-def scheduled_model_has_no_schedule(schedule: DriverSchedule) -> Iterator[Fault]:
-    known = models(schedule.root)
-    for row in schedule.rows:
-        if row.model_name in known and known[row.model_name].driver_schedule:
-            message = f"{row.model_name} has a [Driver Schedule], so it cannot be scheduled"
-            yield Fault(row, message)

@@ -6,11 +6,9 @@ from typing import Any
 
 from ibis_refimpl.areas.model.electrical import owner
 from ibis_refimpl.areas.model.iv_tables import missing_end
-from ibis_refimpl.areas.model.views import Buffer, InitialDelay, Ramp, Submodel, Waveform
+from ibis_refimpl.areas.model.views import Ramp, Submodel, Waveform
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import effective, rule
-
-_WAVEFORMS = (Buffer.rising_waveforms, Buffer.falling_waveforms)
 
 
 @rule("ramp/not-positive", "ramp/negative-fall")
@@ -71,16 +69,3 @@ def composite_current_is_in_a_model(node: Node) -> Iterator[Fault]:
 def composite_current_has_data(node: Node) -> Iterator[Fault]:
     if not node.hides() and not (node.table and node.table.has_numbers(1)):
         yield Fault(node, f"{node.title} has no number in its typ column")
-
-
-@rule("initial-delay/without-table")
-def delay_has_its_tables(node: InitialDelay) -> Iterator[Fault]:
-    model = node.parent
-    waveforms = model.rising_waveforms + model.falling_waveforms
-    if not all(model.lacks(each) or each(model) for each in _WAVEFORMS):
-        return
-    if (delay := node.v_t) and not waveforms:
-        yield Fault(delay, f"V-T needs a waveform in {model.title}")
-    delay = node.i_t
-    if delay and all(each.lacks(Waveform.composite_current) for each in waveforms):
-        yield Fault(delay, f"I-T needs a [Composite Current] in {model.title}")

@@ -32,18 +32,6 @@ def _model(matrix: Matrix) -> PackageModel:
     return matrix.parent.parent
 
 
-@rule("bandwidth/missing")
-def banded_matrix_has_bandwidth(matrix: Matrix) -> Iterator[Fault]:
-    if matrix.name == BANDED and matrix.lacks(Matrix.bandwidth):
-        yield Fault(matrix, f"{matrix.title} is a {BANDED}, so it needs [Bandwidth]")
-
-
-@rule("bandwidth/not-banded")
-def bandwidth_is_of_a_banded_matrix(bandwidth: Bandwidth) -> Iterator[Fault]:
-    if (format := bandwidth.parent.name) in (FULL, SPARSE):
-        yield Fault(bandwidth, f"[Bandwidth] means nothing for a {format}")
-
-
 @rule(
     "matrix/row-sequence",
     _ROW_LENGTH,

@@ -29,19 +29,6 @@ def groups(model: PackageModel) -> list[Group]:
     return [each.body for each in model.merged_pins if each.body.merging]
 
 
-@rule("merged-pins/out-of-order")
-def stands_between_pins_and_data(node: MergedPins) -> Iterator[Fault]:
-    numbers, data = node.parent.pin_numbers, node.parent.model_data
-    if (numbers and node.line < numbers.line) or (data and node.line > data.line):
-        yield Fault(node, "[Merged Pins] must stand after [Pin Numbers] and before [Model Data]")
-
-
-@rule("merged-pins/empty")
-def lists_a_pin(node: MergedPins) -> Iterator[Fault]:
-    if node.body.merging and not node.body.merged:
-        yield Fault(node, f"{short(node.title)} needs at least one pin on the lines below it")
-
-
 def _misplaced(model: PackageModel, group: Group) -> list[Word]:
     """The names that are in [Pin Numbers] and should not be, or the reverse."""
     listed = pin_order(model)

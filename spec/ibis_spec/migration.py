@@ -1,0 +1,30 @@
+"""Keeps manifests working that count on Python for a rule that is now an expression."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ibis_spec.definitions import Assertion, slug
+from ibis_spec.demands import is_assertion, parts_of
+
+Data = Mapping[str, Any]
+
+
+def with_expression(entry: Data, original: Data) -> Data:
+    """A rule that demands nothing keeps the expression of the one that it takes the place of."""
+    if entry.get("remove") or parts_of(entry) or not any(map(is_assertion, parts_of(original))):
+        return entry
+    kept = {key: original[key] for key in (*Assertion._fields, "checks") if key in original}
+    return {**kept, **entry}
+
+
+def migrated(manifest: Data, built_ins: Iterable[Data]) -> Data:
+    """A copy of a built-in draft, with the expressions that its `module` once stood for."""
+    head = dict(manifest["draft"])
+    origins = (each for each in built_ins if slug(each["draft"]["name"], "_") == head.get("module"))
+    if (origin := next(origins, None)) is None:
+        return manifest
+    if "module" not in origin["draft"]:
+        del head["module"]
+    known, rules = origin.get("rules", {}), manifest.get("rules", {})
+    rules = {id: with_expression(each, known.get(id, {})) for id, each in rules.items()}
+    return {**manifest, "draft": head, **({"rules": rules} if rules else {})}
