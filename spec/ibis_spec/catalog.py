@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from ibis_spec import builtin
 from ibis_spec.definitions import Rule, normal
+from ibis_spec.demands import migrated
 from ibis_spec.derived import derive
 from ibis_spec.draft import MANIFEST, Draft
 from ibis_spec.errors import DraftError, IbisError
-from ibis_spec.migration import migrated
 from ibis_spec.overlay import overlay
 from ibis_spec.profile import Profile
 from ibis_spec.spelling import did_you_mean

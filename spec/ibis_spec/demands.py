@@ -1,7 +1,9 @@
 """What the entry of a rule demands: members, or that expressions hold."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
+
+from ibis_spec.definitions import Assertion, slug
 
 Data = Mapping[str, Any]
 
@@ -19,3 +21,24 @@ def parts_of(rule: Data) -> list[Data]:
     own = [shared] if any(key in rule for key in OF_MEMBERS) else []
     own += [dict(rule)] if is_assertion(rule) else []
     return [*own, *({**shared, **each} for each in rule.get("checks", ()))]
+
+
+def with_expression(entry: Data, original: Data) -> Data:
+    """A rule that demands nothing keeps the expression of the one that it takes the place of."""
+    if entry.get("remove") or parts_of(entry) or not any(map(is_assertion, parts_of(original))):
+        return entry
+    kept = {key: original[key] for key in (*Assertion._fields, "checks") if key in original}
+    return {**kept, **entry}
+
+
+def migrated(manifest: Data, built_ins: Iterable[Data]) -> Data:
+    """A copy of a built-in draft, with the expressions that its `module` once stood for."""
+    head = dict(manifest["draft"])
+    origins = (each for each in built_ins if slug(each["draft"]["name"], "_") == head.get("module"))
+    if (origin := next(origins, None)) is None:
+        return manifest
+    if "module" not in origin["draft"]:
+        del head["module"]
+    known, rules = origin.get("rules", {}), manifest.get("rules", {})
+    rules = {id: with_expression(each, known.get(id, {})) for id, each in rules.items()}
+    return {**manifest, "draft": head, **({"rules": rules} if rules else {})}

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ibis_spec.migration import with_expression
+from ibis_spec.demands import with_expression
 from ibis_spec.versions import is_by_version
 
 SECTIONS = ("keywords", "rules", "limits", "files", "tables")
