@@ -22,17 +22,23 @@ def resolve(document: Document, choices: Choices | None = None) -> dict[str, Any
     An illegal file gives what could be read of it, and its `verdict` says so.
     """
     choices = choices or Choices()
-    components = check_choices(document, choices)
+    components = [resolve_component(each, choices) for each in check_choices(document, choices)]
+    return resolved(document, "ibs", choices, components)
+
+
+def resolved(
+    document: Document, kind: str, choices: Choices, components: list[Any]
+) -> dict[str, Any]:
     report = document.report()
     return {
         "schema_version": SCHEMA_VERSION,
-        "kind": "ibs",
+        "kind": kind,
         "path": report.path,
         "version": report.version,
         "drafts": list(report.drafts),
         "verdict": report.verdict,
         "corner": choices.corner,
-        "components": [resolve_component(each, choices) for each in components],
+        "components": components,
     }
 
 

@@ -10,7 +10,7 @@ from ibis_refimpl.areas.lpb.targets import component_of, ibis_files, interconnec
 from ibis_refimpl.areas.model.views import SeriesPair, models_of, series_pairs
 from ibis_refimpl.model.document import Document
 from ibis_refimpl.model.wording import all_of, short
-from ibis_refimpl.resolve import CORNERS, LEVELS, SCHEMA_VERSION, Choices
+from ibis_refimpl.resolve import CORNERS, LEVELS, Choices, resolved
 from ibis_refimpl.resolve.choices import choice
 from ibis_refimpl.resolve.interconnect import carried
 from ibis_refimpl.resolve.lumped import Lumped
@@ -38,17 +38,9 @@ def resolve_design(document: Document, choices: Choices | None = None) -> _Json:
     if choices._replace(component=None, corner="typ") != Choices() or choices.corner not in CORNERS:
         hint = f"only a component and a corner ({', '.join(CORNERS)}) can be chosen"
         raise IbisError("an LPB design chooses its package data itself", hint=hint)
-    instances, report = _chosen(_instances(document), choices.component), document.report()
-    return {
-        "schema_version": SCHEMA_VERSION,
-        "kind": "xml",
-        "path": report.path,
-        "version": report.version,
-        "drafts": list(report.drafts),
-        "verdict": report.verdict,
-        "corner": choices.corner,
-        "components": [_entry(each, choices.corner) for each in instances],
-    }
+    instances = _chosen(_instances(document), choices.component)
+    components = [_entry(each, choices.corner) for each in instances]
+    return resolved(document, "xml", choices, components)
 
 
 def _instances(document: Document) -> list[_Instance]:

@@ -59,13 +59,18 @@ def is_sound(path: PathDescription) -> bool:
     return not path.hides() and are_listed and any(map(is_pin, steps_of(path)))
 
 
+def path_pins(board: Board) -> set[str] | None:
+    """The board's pins that are in a path. None if a fault may hide one."""
+    if not all(map(is_sound, board.paths)):
+        return None
+    return {pin.name for path in board.paths for pin in pins_of(path)}
+
+
 @rule("pin-list/pin-without-path")
 def signal_pins_have_a_path(pin_list: BoardPinList) -> Iterator[Fault]:
     board = pin_list.parent
-    paths = board.paths
-    if pin_list is not board.pin_list or not paths or not all(map(is_sound, paths)):
+    if pin_list is not board.pin_list or not board.paths or (used := path_pins(board)) is None:
         return
-    used = {pin.name for path in paths for pin in pins_of(path)}
     for pin, row in signal_pins(board).items():
         if pin not in used and not board.document.hides(pin):
             said = f"the pin {short(pin)} has the signal {short(row.signal_name)}"

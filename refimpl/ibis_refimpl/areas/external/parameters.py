@@ -13,7 +13,8 @@ from ibis_refimpl.areas.external.assignments import (
 from ibis_refimpl.areas.external.definitions import definition_of
 from ibis_refimpl.areas.external.grammar import converter_parameter, parameter_list
 from ibis_refimpl.areas.external.sources import Source, sources
-from ibis_refimpl.areas.external.values import referenced, values
+from ibis_refimpl.areas.external.trees import lookups
+from ibis_refimpl.areas.external.values import values
 from ibis_refimpl.areas.external.views import Corner, Parameterized
 from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import effective, rule
@@ -81,8 +82,7 @@ def _absent(record: Record, name: str, corner: Corner, source: Source) -> Fault 
     "external/converter-parameter-type",
 )
 def references_name_parameters(node: Parameterized) -> Iterator[Fault]:
-    if found := referenced(node):
-        yield from found.faults
+    yield from lookups(node).faults
 
 
 @effective("External Model", "External Circuit", "Circuit Call")

@@ -9,7 +9,7 @@ from ibis_refimpl.areas.external.assignments import (
     assignments,
 )
 from ibis_refimpl.areas.external.grammar import Reference
-from ibis_refimpl.areas.external.trees import Lookups, lookups
+from ibis_refimpl.areas.external.trees import lookups
 from ibis_refimpl.areas.external.views import Converter, Parameterized
 from ibis_refimpl.model.functions import once
 
@@ -20,23 +20,15 @@ TIMES = ("trise", "tfall")
 Values = Mapping[str, Literal | None]
 
 
-def referenced(node: Parameterized) -> Lookups | None:
-    """What the references of a keyword lead to, if it has any."""
-    if not any(isinstance(each.value, Reference) for each in assignments(node).lines):
-        return None
-    return lookups(node)
-
-
 @once
 def values(node: Parameterized) -> dict[str, dict[str, Literal | None]]:
     """What a keyword itself assigns, for Parameters and for Converter_Parameters."""
     found: dict[str, dict[str, Literal | None]] = {PARAMETERS: {}, CONVERTER_PARAMETERS: {}}
-    looked_up = referenced(node)
     for record, names, value in assignments(node).lines:
         if value is None:
             continue
         if isinstance(value, Reference):
-            value = looked_up.values.get(record) if looked_up else None
+            value = lookups(node).values.get(record)
         given = found[record.name]
         # The text does not say which of two assignments counts.
         given[names[0]] = value if given.get(names[0], value) == value else None

@@ -6,13 +6,13 @@ from ibis_refimpl.areas.model import electrical
 from ibis_refimpl.areas.model.circuit import Circuit, Load
 from ibis_refimpl.areas.model.electrical import REFERENCES
 from ibis_refimpl.areas.model.views import Buffer, IVTable, Model, Waveform
-from ibis_refimpl.model.document import Fault
+from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.tables import CORNERS
-from ibis_refimpl.model.views import Member
+from ibis_refimpl.model.views import Member, child
 
 # With any of these, other currents than those of the model's own tables set the levels.
-_OTHER_SOURCES = (Model.driver_schedule, Model.added_submodels, "[External Model]")
+_OTHER_SOURCES = (Model.driver_schedule, Model.added_submodels, child(Node, "External Model"))
 _SHARE_OF_SWING = 0.05
 _LEAST_VOLTS = 0.01
 
