@@ -82,6 +82,13 @@ def test_a_rule_that_knows_nothing_of_fragments_is_held_back(tmp_path):
     assert errors(pins + "[Pin Weight]\nA1 1", folder) == [(5, "weight/all")]
 
 
+def test_each_group_may_name_a_set_that_is_left_out():
+    group = "[Interconnect Model Group] {0}\n{0} NA\n[End Interconnect Model Group]\n"
+    fragment = check_fragment(group.format("fast") + group.format("slow"))
+    assert fragment.report.errors == ()
+    assert "interconnect-group/undefined-set" in fragment.not_applied
+
+
 def test_no_run_of_keywords_from_a_legal_case_has_an_error():
     chance = random.Random(7)
     cases = [each for each in corpus() if each.verdict == "legal" and each.area != "header"]

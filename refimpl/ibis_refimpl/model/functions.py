@@ -56,7 +56,10 @@ def finder(id: str) -> Callable[[_Function], _Function]:
 
 
 def once(function: Callable[[_Node], _Result]) -> Callable[[_Node], _Result]:
-    """Computes a function of a node only once, however many rules ask for it."""
+    """Computes a function of a node only once, however many rules ask for it.
+
+    Cache what is read from the tree in no other way: a fragment must learn of each rule that asks.
+    """
 
     @wraps(function)
     def cached(node: _Node) -> _Result:

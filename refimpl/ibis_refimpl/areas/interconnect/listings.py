@@ -1,6 +1,7 @@
 """Finds what the rows of a group or selector name, in their own file or in another."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache
 from typing import Any, NamedTuple, cast
 
 from ibis_refimpl.areas.interconnect.sources import locate_file
@@ -8,6 +9,7 @@ from ibis_refimpl.areas.interconnect.views import InterconnectGroup, Interconnec
 from ibis_refimpl.model.document import Document, Fault, Node
 from ibis_refimpl.model.findings import UnreadableFile
 from ibis_refimpl.model.functions import once
+from ibis_refimpl.model.views import by_name
 from ibis_refimpl.model.wording import short, suggestion
 
 
@@ -47,12 +49,10 @@ def _form(listing: InterconnectGroup) -> Mapping[str, Any]:
     return form
 
 
-def _defined(document: Document, id: str) -> dict[str, Node]:
-    cache, key = document.root.cache, (_defined, id)
-    if key not in cache:
-        cache[key] = {each.name: each for each in reversed(document.nodes(id)) if each.name}
-    found: dict[str, Node] = cache[key]
-    return found
+@cache
+def _defined(id: str) -> Callable[[Node], dict[str | None, Node]]:
+    """A function from a file's root to its first keyword `id` of each name."""
+    return once(lambda root: by_name(root.document.nodes(id)))
 
 
 @once
@@ -69,7 +69,7 @@ def _look_up(listing: InterconnectGroup, row: Listed) -> Entry | Fault | None:
         return document
     places = [listing.document, document] if form["local_overrides"] else [document]
     for place in places:
-        if target := _defined(place, form["names"]).get(name):
+        if target := _defined(form["names"])(place.root).get(name):
             return Entry(row, target)
     most = row.form.fields[0].max_length
     if document.hides(name) or (most is not None and len(name) > most):
@@ -78,7 +78,7 @@ def _look_up(listing: InterconnectGroup, row: Listed) -> Entry | Fault | None:
     message = f"{where} has no [{form['names']}] {short(name)}"
     if not listing.cache.get(_look_up):
         listing.cache[_look_up] = True
-        message += suggestion(name, _defined(document, form["names"]))
+        message += suggestion(name, _defined(form["names"])(document.root))
     return Fault(row, message, form["undefined"])
 
 
@@ -97,13 +97,15 @@ def _open(listing: InterconnectGroup, row: Listed) -> Document | Fault | None:
 def unlisted(target: Node, id: str) -> Iterator[Fault]:
     """The fault of a set or model of a .ibs file that no keyword `id` of that file names."""
     document = target.document
-    key = (unlisted, id)
-    if key not in document.root.cache:
-        document.root.cache[key] = _listed_names(document, id)
-    names = document.root.cache[key]
-    is_known = names is not None and target.name is not None and not document.hides(target.name)
-    if document.kind == ".ibs" and is_known and target.name not in names:
+    names = _listed(id)(document.root)
+    is_known = target.name is not None and not document.hides(target.name)
+    if document.kind == ".ibs" and is_known and names is not None and target.name not in names:
         yield Fault(target, f"no [{id}] lists {short(target.name)}, so no component has it")
+
+
+@cache
+def _listed(id: str) -> Callable[[Node], set[str] | None]:
+    return once(lambda root: _listed_names(root.document, id))
 
 
 def _listed_names(document: Document, id: str) -> set[str] | None:
