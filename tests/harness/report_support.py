@@ -13,6 +13,7 @@ from ibis_harness.run.selection import describe
 HOSTILE = (
     "</script><script>document.title='run'</script><img src=x onerror=alert(1)>\x1b[2J]]>\ufffe"
 )
+MARKUP = HOSTILE.partition("\x1b")[0]
 
 
 def right(case):

@@ -9,9 +9,9 @@ from markdown_it import MarkdownIt
 
 from harness.report_support import HOSTILE, make_run, right, saved
 from harness.runner_support import Ran, as_jsonl, invoke, legal, write_corpus
-from ibis_harness.reports import evidence
 from ibis_harness.reports.changes import Changes
 from ibis_harness.reports.comparison import percent
+from ibis_harness.reports.page import evidence
 from ibis_harness.run.results import Outcome, Result, Run, Score
 
 
