@@ -82,7 +82,7 @@ def details(rows: Sequence[Row], cases: Mapping[str, Case]) -> Json:
 def _detail(row: Row, cases: Mapping[str, Case], texts: _Texts) -> Json:
     pointers = (wrong.pointer for each in row.results if each for wrong in each.mismatches)
     places = evidence.lines_of_values(row.case, pointers) if row.case else {}
-    answers = [_answer(each, places, texts) if each else {} for each in row.results]
+    answers = [_answer(each, row, places, texts) if each else {} for each in row.results]
     word = quote([row.first.id])
     detail = _given(
         answers=answers,
@@ -96,11 +96,11 @@ def _detail(row: Row, cases: Mapping[str, Case], texts: _Texts) -> Json:
     return detail | _evidence(row.case, cases.get(row.case.twin or ""), marked, texts)
 
 
-def _answer(result: Result, places: Mapping[str, int], texts: _Texts) -> Json:
+def _answer(result: Result, row: Row, places: Mapping[str, int], texts: _Texts) -> Json:
     wrong = [
         [
             *(texts[cell] for cell in (each.pointer, show(each.expected), show(each.actual))),
-            source(each),
+            "dump" if row.is_users else source(each),
             places.get(each.pointer),
         ]
         for each in result.mismatches

@@ -20,8 +20,12 @@ class Row:
     case: Case | None
     results: Sequence[Result | None]
     """For each run."""
-    area: str
-    """A file of the user's has none."""
+    is_users: bool
+    """A file of the user's own, which has no area and lists no values."""
+
+    @property
+    def area(self) -> str:
+        return "" if self.is_users else self.first.area
 
     @cached_property
     def marks(self) -> list[str]:
@@ -45,7 +49,7 @@ def rows_of(comparison: Comparison) -> list[Row]:
             first,
             comparison.cases.get(key),
             [results.get(key) for results in by_run],
-            "" if is_library(comparison) else first.area,
+            is_library(comparison),
         )
         for key, first in sorted(firsts.items())
     ]
