@@ -22,7 +22,7 @@ def in_order(numbers: Iterable[str], chance: random.Random) -> dict[str, str]:
         power = int(number["exponent"][1:20] if number["exponent"] else 0)
         decade = len(digits) - len(fraction) + power + _POWERS.get(number["unit"][:1], 0)
         decades[decade][digits.rstrip("0")].append(number)
-    found = {}
+    found: dict[str, str] = {}
     for by_digits in decades.values():
         lowest = 10 ** max(_FEWEST_DIGITS - 1, len(str(len(by_digits))))
         unused = [e for e in map(str, range(lowest, 10 * lowest)) if e.rstrip("0") not in by_digits]

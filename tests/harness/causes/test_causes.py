@@ -120,5 +120,5 @@ def test_three_defects_lead_the_false_rejects_of_ecdtools(tmp_path):
     pytest.importorskip("ecdtools")
     run, _ = ran(tmp_path, "--parser", "ecdtools", "--level", "reader")
     titles = [each.title for each in run.causes if each.outcome == "false reject"]
-    for words in ("[Comment Char]", "[Diff Pin] heading", "numerical string"):
+    for words in ("[Comment Char]", "4 columns in [Diff Pin]", "numerical string"):
         assert [at < 3 for at, title in enumerate(titles) if words in title] == [True], titles
