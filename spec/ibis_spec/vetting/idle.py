@@ -5,7 +5,7 @@ from typing import Any
 
 from ibis_spec.definitions import Check, Field, Keyword, Line, Rule, slug
 from ibis_spec.demands import CONDITIONS, parts_of
-from ibis_spec.derived import NUMERIC
+from ibis_spec.derived import NUMERIC, bounds
 from ibis_spec.expressions.checking import AssertionMistake
 from ibis_spec.expressions.outcomes import outcomes
 from ibis_spec.manifest import KeyPath
@@ -27,6 +27,10 @@ def entries(change: Change) -> Iterator[Flaw]:
             yield error(
                 ["limits", name], f"nothing uses the limit {name}{did_you_mean(name, known)}"
             )
+    for section in ("limits", "tables"):
+        for name in change.entry(section).keys() & change.before.data[section].keys():
+            if name not in change.after.data[section]:
+                yield error([section, name], f"the checker needs {name}; change it, or its rules")
     for id, entry in change.entry("keywords").items():
         old = change.before.data["keywords"].get(id, {})
         yield from _choice_edits(
@@ -130,6 +134,8 @@ def _of_field(at: KeyPath, title: str, field: Field, written: Mapping[str, Any])
         "refers_to": field.type not in ("corners", "ramp"),
         "max_length": field.type not in ("corners", "ramp"),
     }
+    if bounds(field) and written and field.type not in NUMERIC:
+        yield error([*at, "type"], f"{title} is no number, but stays {bounds(field)}; replace it")
     for key in (each for each, is_fit in fits.items() if written.get(each) and not is_fit):
         yield error([*at, key], f"{key} has no effect on {title}, which is of type {field.type}")
     for word in (each for each in field.reserved if written and each != each.upper()):

@@ -9,6 +9,7 @@ import ibis_refimpl
 from ibis_harness.adapters.answer import Answer, Claims
 from ibis_harness.hosted.reference import parse
 from ibis_harness.run.judge import judge
+from ibis_spec import DraftError
 
 # The built-in drafts of that release, with their Python, unchanged.
 RELEASED = sorted((Path(__file__).parents[2] / "data" / "released" / "drafts").iterdir())
@@ -83,3 +84,9 @@ NESTED = "[Driver Schedule]\nin 0 NA 0 NA"
 def test_a_rule_that_became_an_expression_is_still_checked(tmp_path, keys):
     manifest = f'[rules."driver-schedule/nested"]\n{keys}\n'
     assert rules(tmp_path, manifest, NESTED) == ["driver-schedule/nested"]
+
+
+def test_a_change_that_our_python_cannot_follow_names_the_rule(tmp_path):
+    with pytest.raises(DraftError, match="the rule file-name/mismatch is written for") as caught:
+        rules(tmp_path, "[limits.file-stem-length]\nremove = true\n", "")
+    assert 'rules."file-name/mismatch".remove = true' in caught.value.hint
