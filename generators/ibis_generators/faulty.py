@@ -8,15 +8,18 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from ibis_generators.engine.build import Build
 from ibis_generators.engine.faults.base import Base
-from ibis_generators.engine.faults.catalog import Catalog, catalog_of
+from ibis_generators.engine.faults.catalog import Catalog
 from ibis_generators.engine.faults.declarations import Fault
-from ibis_generators.engine.recipes import Drafts, Names, drafts_of, label, listed, profiles_of
+from ibis_generators.engine.recipes import Drafts, drafts_of, labels
 from ibis_generators.output.example import Example
-from ibis_generators.values.dice import Dice
-from ibis_generators.values.tape import composite
+from ibis_generators.output.ordering import Names, listed
+from ibis_generators.registry import catalog_of, plans_of
+from ibis_generators.values.drawing import Draw
 from ibis_spec import IbisError, standard
+
+# The characters by which a fault may lengthen a line.
+_SPARE = 30
 
 
 @dataclass(frozen=True, repr=False)
@@ -55,19 +58,19 @@ def faulty_files(
     a file has little but the keyword that is at fault.
     """
     named = drafts_of(drafts)
-    catalogs = [catalog_of(each) for each in profiles_of(version, named)]
+    catalogs = [catalog_of(each) for each in plans_of(version, named)]
     rules = dict.fromkeys(id for each in listed(rule) for id in _matching(each, name, catalogs))
     if not rules:
         raise IbisError("the list of rules is empty")
-    return _faulty(catalogs, list(rules), name, tuple(map(label, named)), lean)
+    return _faulty(catalogs, list(rules), name, labels(named), lean)
 
 
 def breakable_rules(version: Names | None = None, drafts: Drafts = ()) -> dict[str, list[str]]:
     """The rules that `faulty_files` can break, in order of id, each with its faults' names."""
     found: dict[str, set[str]] = {}
-    for profile in profiles_of(version, drafts_of(drafts)):
-        for id in profile.rules:
-            found.setdefault(id, set()).update(catalog_of(profile).faults(id))
+    for plan in plans_of(version, drafts):
+        for id in plan.profile.rules:
+            found.setdefault(id, set()).update(catalog_of(plan).faults(id))
     return {id: sorted(names) for id, names in sorted(found.items()) if names}
 
 
@@ -94,7 +97,7 @@ def _matching(pattern: str, name: str | None, catalogs: Sequence[Catalog]) -> li
     raise IbisError(f"no rule is called {pattern}", hint)
 
 
-@composite
+@st.composite
 def _faulty(
     draw: st.DrawFn,
     catalogs: Sequence[Catalog],
@@ -103,14 +106,15 @@ def _faulty(
     drafts: tuple[str, ...],
     lean: bool,
 ) -> SingleFault:
-    dice = Dice(draw)
-    rule = dice.pick(rules)
-    first = dice.between(0, len(catalogs) - 1)
+    choice = Draw(draw).choice
+    rule, first = choice(rules), choice(range(len(catalogs)))
     in_turn = (*catalogs[first:], *catalogs[:first])
     catalog = next(each for each in in_turn if _having(rule, name, each))
     faults = catalog.faults(rule)
-    fault = dice.pick(faults[name or dice.pick(list(faults))])
-    base = _base(dice, catalog, fault, drafts, lean)
+    fault = choice(faults[name or choice(list(faults))])
+    base = _base(Draw(draw), catalog, fault, drafts, lean)
+    # An odd name in what the fault adds could be a second fault.
+    base.build.names.only_plain = True
     example, at = fault.make(base)
     if at is None or isinstance(at, tuple):
         return SingleFault(rule, fault.name, example.breaking(rule), base.valid, *(at or ()))
@@ -118,18 +122,17 @@ def _faulty(
     return SingleFault(rule, fault.name, example.breaking(rule, at), base.valid, *place)
 
 
-def _base(dice: Dice, catalog: Catalog, fault: Fault, drafts: tuple[str, ...], lean: bool) -> Base:
-    if fault.files:
-        is_lean = lean or not dice.between(0, 3)
-        return Base(dice, dice.draw(fault.files(catalog.profile.version, drafts, is_lean)))
+def _base(draw: Draw, catalog: Catalog, fault: Fault, drafts: tuple[str, ...], lean: bool) -> Base:
     recipe = catalog.recipe(fault)
     assert recipe
     sizes: list[set[str] | None] = [set()]
     if fault.size != "least":
-        sizes += [{each.keyword for each in recipe.wishes}] * 2
+        sizes += [recipe.keywords] * 2
     if fault.size == "full" and not lean:
         sizes.append(None)
-    build = Build(dice, recipe.plan, recipe.wishes, dice.pick(sizes))
-    entry = "case" + fault.kind
-    build.file(fault.kind, entry).fill()
-    return Base(dice, build.example(entry, drafts), build)
+    build = recipe.start(draw, draw.choice(sizes))
+    build.room -= _SPARE
+    if fault.entry:
+        return Base(build.example(fault.entry(build), drafts), build)
+    build.file(fault.kind, "case" + fault.kind).fill()
+    return Base(build.example("case" + fault.kind, drafts), build)

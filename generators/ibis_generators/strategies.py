@@ -1,26 +1,26 @@
 """The public strategies for valid files and their parts."""
 
 from collections.abc import Sequence
+from string import ascii_letters, ascii_lowercase, digits
 
 from hypothesis import strategies as st
 
-from ibis_generators.engine.build import Build
-from ibis_generators.engine.plan import plan_of
+from ibis_generators.engine.part import Build
 from ibis_generators.engine.recipes import (
     Drafts,
-    Names,
     Recipe,
     drafts_of,
-    label,
-    listed,
-    profiles_of,
+    examples,
+    labels,
     recipe_of,
     recipes_of,
 )
 from ibis_generators.entry_files import ENTRY_FILES
 from ibis_generators.output.example import Example, Section
-from ibis_generators.values.dice import Dice
-from ibis_generators.values.tape import composite
+from ibis_generators.output.ordering import Names, listed
+from ibis_generators.registry import plans_of
+from ibis_generators.values.drawing import Draw, one_in
+from ibis_generators.values.names import words
 from ibis_spec import standard
 from ibis_spec.versions import order
 
@@ -46,31 +46,24 @@ def ibis_files(
     if kind in ENTRY_FILES:
         return ENTRY_FILES[kind](version, drafts, having=having, without=without, lean=lean)
     named = drafts_of(drafts)
-    recipes = recipes_of(profiles_of(version, named), listed(having), listed(without), kind)
-    return _files(recipes, tuple(map(label, named)), kind, lean)
+    recipes = recipes_of(plans_of(version, named), listed(having), listed(without), kind)
 
+    def entry(build: Build) -> str:
+        build.file(kind, name := _stem(build) + kind).fill()
+        return name
 
-@composite
-def _files(
-    draw: st.DrawFn, recipes: Sequence[Recipe], drafts: tuple[str, ...], kind: str, lean: bool
-) -> Example:
-    dice = Dice(draw)
-    plan, wishes = dice.pick(recipes)
-    build = Build(dice, plan, wishes, {each.keyword for each in wishes} if lean else None)
-    name = _stem(build) + kind
-    build.file(kind, name).fill()
-    return build.example(name, drafts)
+    return examples(recipes, labels(named), entry, lean)
 
 
 def _stem(build: Build) -> str:
-    if build.focus is not None or not build.dice.one_in(8):
+    if build.focus is not None or not build.draw(one_in(8)):
         return "case"
-    longest = "long" * 15
     # The figure for 3.1 is in doubt.
     most = build.profile.limits["file-stem-length"] if build.since("3.2") else 8
+    letters = ascii_lowercase if build.has_rule("file-name/upper-case") else ascii_letters
     marks = build.profile.tables["file-names"]["punctuation"]
-    capitals = [] if build.has_rule("file-name/upper-case") else ["Case"]
-    return build.dice.pick(["a", longest[:most], *capitals, *(f"a{each}b" for each in marks)])
+    # No command line takes it for an option, and Windows for no device.
+    return "x" + build.draw(words(most - 1, letters + digits + "".join(marks)))
 
 
 def keywords(
@@ -88,53 +81,24 @@ def keywords(
     """
     named = drafts_of(drafts)
     wanted = [name, *listed(having)]
-    recipes = recipes_of(profiles_of(version, named), wanted, listed(without), kind)
-    return _sections(recipes, tuple(map(label, named)), kind)
+    recipes = recipes_of(plans_of(version, named), wanted, listed(without), kind)
+    return _sections(recipes, labels(named), kind)
 
 
-@composite
+@st.composite
 def _sections(
     draw: st.DrawFn, recipes: Sequence[Recipe], drafts: tuple[str, ...], kind: str
 ) -> Section:
-    dice = Dice(draw)
-    plan, wishes = dice.pick(recipes)
-    build = Build(dice, plan, wishes, {wishes[0].keyword})
+    recipe = draw(st.sampled_from(recipes))
+    build = recipe.start(Draw(draw), {recipe.requests[0].keyword})
     build.file(kind, "case" + kind).fill()
-    example = build.example("case" + kind, drafts)
-    part = next(filter(wishes[0].holds_in, build.parts))
-    node = next(each for each in example.find(part.id) if each.mark is part.mark)
-    return Section(node, example)
-
-
-def components(
-    version: Names | None = None, drafts: Drafts = (), *, having: Names = (), without: Names = ()
-) -> st.SearchStrategy[Section]:
-    """A [Component], with its pins and whatever else it may hold."""
-    return keywords("Component", version, drafts, having=having, without=without)
-
-
-def models(
-    version: Names | None = None,
-    drafts: Drafts = (),
-    *,
-    model_type: str | None = None,
-    having: Names = (),
-    without: Names = (),
-) -> st.SearchStrategy[Section]:
-    """A [Model] of any type or of one, whose tables make electrical sense."""
-    name = f"Model.Model_type={model_type}" if model_type else "Model"
-    return keywords(name, version, drafts, having=having, without=without)
-
-
-def submodels(
-    version: Names | None = None, drafts: Drafts = (), *, having: Names = (), without: Names = ()
-) -> st.SearchStrategy[Section]:
-    """A [Submodel], and a model that adds it."""
-    return keywords("Submodel", version, drafts, having=having, without=without)
+    part = next(each for each in build.parts if each.meets(recipe.requests[0]))
+    return build.example("case" + kind, drafts).section(part.frozen())
 
 
 def versions_having(having: Names, drafts: Drafts = (), *, kind: str = ".ibs") -> list[str]:
     """The versions, oldest first, whose files can be given each of `having`."""
-    profiles = profiles_of(standard().versions, drafts_of(drafts))
-    able = (each for each in profiles if recipe_of(plan_of(each), listed(having), kind))
-    return sorted((each.version for each in able), key=order)
+    plans = plans_of(standard().versions, drafts)
+    return sorted(
+        (e.profile.version for e in plans if recipe_of(e, listed(having), kind)), key=order
+    )

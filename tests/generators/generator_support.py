@@ -1,12 +1,15 @@
 """Settings for the properties of the generators, and the comparison with the checker."""
 
-import random
 import tempfile
 
 from hypothesis import HealthCheck, Phase, find, given, settings
 
 import ibis_refimpl
-from ibis_generators.values.tape import Chance, play
+from ibis_generators.output.expected import mismatches, stated
+from ibis_generators.values.seeding import Seed, example_of
+
+# The generators do not work out the effective values that these drafts add.
+UNDERIVED = {"bird8.2", "bird9.3", "bird12.2", "bird13.2", "bird14", "bird15", "iss-package"}
 
 
 def examples(count):
@@ -30,10 +33,10 @@ def for_all(strategy, holds, count):
     each()
 
 
-def sample(strategy, count, seed="", richness=0.6):
+def sample(strategy, count, seed="", size=0.6):
     """Examples that no release of Hypothesis changes, for a test that needs some kind of them."""
     for index in range(count):
-        yield play(strategy, Chance(random.Random(f"{seed}/{index}"), richness))[0]
+        yield example_of(strategy, Seed(f"{seed}/{index}", size))[0]
 
 
 def read(example):
@@ -44,11 +47,11 @@ def read(example):
 
 
 def check(example):
-    """Assert that an example is legal, gets no warning and has the values that it says."""
+    """Assert that an example is legal, gets no warning and has just the values that it says."""
     report, dump = read(example)
-    assert [str(each) for each in (*report.errors, *report.warnings)] == []
+    assert not (found := [str(each) for each in (*report.errors, *report.warnings)]), found
     assert report.verdict == "legal"
-    assert example.mismatches(dump) == []
+    assert not (wrong := differences(example, dump)), wrong
     return dump
 
 
@@ -60,3 +63,10 @@ def first(strategy, condition=lambda example: True, tries=1000):
 def smallest(strategy, condition=lambda example: True, tries=2000):
     """An example that meets a condition, once it is shrunk."""
     return find(strategy, condition, settings=few(tries))
+
+
+def differences(example, dump):
+    """Each value that is wrong by as little as a bit, is missing, or is surplus."""
+    if UNDERIVED.isdisjoint(each.name for each in example.profile.drafts):
+        return list(mismatches(example.whole_dump, dump, exact=True))
+    return list(mismatches(stated(example.whole_dump), stated(dump), exact=True))

@@ -1,6 +1,5 @@
 """A single fault gives its rule, once and on its line, and its twin is legal."""
 
-import random
 from functools import cache
 
 import pytest
@@ -8,11 +7,10 @@ from hypothesis import given
 
 from generators.fault_support import check_fault, exercise
 from generators.generator_support import examples, smallest
-from ibis_generators import breakable_rules, faulty_files, ibis_files
+from ibis_generators import breakable_rules, faulty_files, ibis_files, registry
 from ibis_generators.engine.faults import base
-from ibis_generators.engine.faults.declarations import registry
 from ibis_generators.engine.recipes import drafts_of, profiles_of
-from ibis_generators.values.tape import Chance, play
+from ibis_generators.values.seeding import Seed, example_of
 from ibis_spec import IbisError, standard
 
 CATALOG = standard()
@@ -64,13 +62,15 @@ def test_every_fault_gives_its_rule_and_most_rules_have_one():
 
 
 def test_every_written_fault_can_be_made():
-    written = {(each.rule, each.name) for faults in registry().written.values() for each in faults}
+    written = {
+        (each.rule, each.name) for faults in registry.faults().written.values() for each in faults
+    }
     assert written
     assert sorted(written - set(faults_by_source())) == []
 
 
 def test_every_exception_from_the_general_faults_names_a_rule():
-    assert sorted(set(registry().exceptions) - {"*", *CATALOG.rules}) == []
+    assert sorted(set(registry.faults().exceptions) - {"*", *CATALOG.rules}) == []
 
 
 def test_faults_of_any_version():
@@ -166,5 +166,5 @@ def test_a_fault_of_merged_pins_finds_them_in_any_file():
     """A [Circuit Call] that came by chance would leave no room for their [Pin Mapping]."""
     strategy = ibis_files("7.0", having="Merged Pins")
     for seed in range(30):
-        example, _ = play(strategy, Chance(random.Random(seed), 0.85))
+        example, _ = example_of(strategy, Seed(str(seed), 0.85))
         assert example.find("Merged Pins")

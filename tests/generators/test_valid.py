@@ -7,11 +7,11 @@ import pytest
 import ibis_generators as ibis
 from generators.generator_support import check, for_all, read, sample, smallest
 from ibis_generators.areas.component.valid.components import use_model
-from ibis_generators.engine.build import Build
-from ibis_generators.engine.plan import plan_of
+from ibis_generators.engine.recipes import Recipe
 from ibis_generators.output.expected import ABSENT, Mismatch
-from ibis_generators.values.dice import Dice
-from ibis_generators.values.tape import Player, Tape, play
+from ibis_generators.registry import plans_of
+from ibis_generators.values.drawing import Draw
+from ibis_generators.values.seeding import drawing_from, example_of
 from ibis_spec import standard
 
 DRAFT_27 = "interconnect-draft27"
@@ -82,7 +82,7 @@ def test_a_section_says_where_its_values_are(sections, id):
 
 def test_the_sources_of_a_model_lie_beside_it_whichever_file_called_for_it():
     """An interconnect set in a subfolder may need one more pin, and with it one more model."""
-    build = Build(Dice(Player(Tape())), plan_of(standard().profile("7.0")))
+    build = Recipe(plans_of("7.0")[0]).start(Draw(drawing_from(())), None)
     root = build.file(".ibs", "case.ibs").fill()
     with build.inside("sets/"):
         use_model(root.all("Component")[0], ["Input_diff"])
@@ -92,7 +92,7 @@ def test_the_sources_of_a_model_lie_beside_it_whichever_file_called_for_it():
 
 
 def test_a_wrong_or_absent_value_is_a_mismatch():
-    example, _ = play(ibis.ibis_files("7.0"), Tape())
+    example, _ = example_of(ibis.ibis_files("7.0"))
     _, dump = read(example)
     dump["models"][0]["c_comp"]["typ"] = 1.001e-12
     del dump["file_rev"]

@@ -1,55 +1,16 @@
-"""A valid value for any field, from its spec data."""
+"""Strategies for the numbers of any field, from its spec data."""
 
 import math
 from collections.abc import Collection
-from decimal import Decimal
-from typing import TYPE_CHECKING
 
-from ibis_generators.engine import references
-from ibis_generators.values import quantities
-from ibis_generators.values.written import Corners, Number, Slope, Value, number, quoted, words
-from ibis_spec import Field, IbisError
-from ibis_spec.definitions import slug
+from hypothesis import strategies as st
 
-if TYPE_CHECKING:
-    from ibis_generators.engine.part import Part
+from ibis_generators.values.quantities import Numbers, amounts, between
+from ibis_generators.values.written import Corners, Number, Value, number, shortened, words
+from ibis_spec import Field
 
-# How many values are on offer for a field with bounds, beside those in use.
-_STEPS = 40
-
-
-def draw(part: "Part", field: Field, name: str, used: Collection[Value] = ()) -> Value:
-    """`name` is what the value is called. A unique field avoids the values in `used`."""
-    dice, names = part.dice, part.build.names
-    used = used if field.unique else ()
-    may_be_na = field.na and field.type not in ("corners", "ramp") and not field.unique
-    if may_be_na and not part.wants(name) and dice.one_in(4):
-        return None
-    if field.refers_to:
-        return references.draw(part, field, used)
-    word = slug(name, " ").removesuffix(" name").rpartition(" ")[2] or "name"
-    match field.type:
-        case "word":
-            return names.fancy(word, field.max_length)
-        case "text" if field.unique:
-            return names.fancy(word, field.max_length)
-        case "text":
-            return names.text(field.max_length)
-        case "words":
-            return tuple(names.plain(word, field.max_length) for _ in range(dice.between(1, 3)))
-        case "file":
-            return part.build.attach(part.build.file_name(".txt"), b"text\n")
-        case "choice":
-            return _choice(part, field, name, used)
-        case "corners":
-            return _corners(part, field, name)
-        case "ramp":
-            slope = Slope(quantities.amount(dice, "V"), quantities.amount(dice, "s"))
-            present = quantities.columns(dice) if field.na else (True, True, True)
-            return Corners(*(slope if each else None for each in present))
-        case "value" if dice.one_in(3):
-            return quoted(names.plain("s"))
-    return _numeric(part, field, name, used)
+# The text gives no limit, and this is the most that every reader can be asked to hold.
+_MOST_INTEGER = 2**31 - 1
 
 
 def fits(field: Field, value: Value) -> bool:
@@ -76,59 +37,45 @@ def capacity(field: Field) -> float:
     """How many lines of one keyword a field has values for."""
     if not field.unique:
         return math.inf
-    if field.type == "integer" and field.maximum is not None:
-        return len(_on_offer(field, "", ()))
-    return len(field.choices) or math.inf
+    return len(_whole(field) if field.type == "integer" else field.choices) or math.inf
 
 
-def _choice(part: "Part", field: Field, name: str, used: Collection[Value]) -> str:
-    allows = part.build.plan.allows
-    left = [each for each in field.choices if each not in used and allows(part.id, name, each)]
-    if not left:
-        raise _no_value(part, name)
-    wanted = [each for each in left if part.wants(name, each)]
-    return part.dice.pick(wanted or left)
+def _whole(field: Field) -> range:
+    longest = min(10 ** (field.max_length or 10) - 1, _MOST_INTEGER)
+    high = longest if field.maximum is None else min(math.floor(field.maximum), longest)
+    floors = [] if field.minimum is None else [math.ceil(field.minimum)]
+    floors += [] if field.above is None else [math.floor(field.above) + 1]
+    return range(max(floors, default=0 if high >= 0 else 100 * high), high + 1)
 
 
-def _corners(part: "Part", field: Field, name: str) -> Corners:
-    typ = _numeric(part, field, name, ())
-    assert isinstance(typ, Number)
-    present = quantities.columns(part.dice) if field.na else (True, True, True)
-    _, low, high = quantities.spread(typ, present)
-    if field.ordered == "value" and typ.amount < 0:
-        low, high = high, low
-    return Corners(typ, *(each if fits(field, each) else typ for each in (low, high)))
+def integers(field: Field, used: Collection[Value]) -> st.SearchStrategy[int] | None:
+    """None if no integer keeps the limits."""
+    if len(whole := _whole(field)) <= len(used):
+        return None
+
+    def unused(index: int) -> int:
+        onward = (whole[(index + step) % len(whole)] for step in range(len(used) + 1))
+        return next(each for each in onward if each not in used)
+
+    return st.integers(0, len(whole) - 1).map(unused)
 
 
-def _numeric(part: "Part", field: Field, name: str, used: Collection[Value]) -> Number | int:
-    unit = quantities.unit_of(name)
-    if field.type != "integer" and field.maximum is None:
-        usual = quantities.amount(part.dice, unit, name)
-        if fits(field, usual) and usual not in used:
-            return usual
-    if not (offered := _on_offer(field, unit, used)):
-        raise _no_value(part, name)
-    return part.dice.pick(offered)
+def numbers(field: Field, unit: str, used: Collection[Value] = ()) -> Numbers | None:
+    """None if no number keeps the limits. Without any, only a voltage or a current is negative."""
+    floor = max((e for e in (field.minimum, field.above) if e is not None), default=None)
+    width = field.max_length or 24
+    if field.maximum is None and not floor and not used and width >= 9:
+        signed = floor is None and unit in ("V", "A")
+        return amounts(unit, zero=field.above is None, signed=signed, width=width)
+    high = field.maximum
+    low = floor if floor is not None else 0 if high is None or high > 0 else 2 * high - 1
+    high = low + 1000 * (abs(low) or 1) if high is None else high
+    count = len(used) + 4
+    steps = (number(low + (high - low) * step / count, unit) for step in range(count + 1))
 
+    def suits(value: Number) -> bool:
+        return fits(field, value) and value not in used
 
-def _on_offer(field: Field, unit: str, used: Collection[Value]) -> list[Number | int]:
-    """Values across the bounds of a field, with the bounds among them."""
-    count = _STEPS + len(used)
-    floors = [Decimal(str(each)) for each in (field.minimum, field.above) if each is not None]
-    high = None if field.maximum is None else Decimal(str(field.maximum))
-    low = max(floors, default=Decimal(0) if high is None or high > 0 else high - count)
-    high = low + count if high is None else high
-    values: list[Number | int]
-    if field.type == "integer":
-        first, last = math.ceil(low), math.floor(high)
-        values = [*range(first, min(last, first + count)), last]
-    else:
-        steps = (float(low + (high - low) * step / count) for step in range(1, count))
-        digits = min(4, max((field.max_length or 9) - 3, 1))
-        values = [number(low, unit), *(number(each, unit, digits) for each in steps)]
-        values.append(number(high, unit))
-    return [each for each in dict.fromkeys(values) if each not in used and fits(field, each)]
-
-
-def _no_value(part: "Part", name: str) -> IbisError:
-    return IbisError(f"no value keeps all the limits of {name} in [{part.keyword.name}]")
+    spare = next(filter(suits, (shortened(each, width) for each in steps)), None)
+    drawn = between(low, high, unit).map(lambda each: shortened(each, width))
+    return drawn.map(lambda each: each if suits(each) else spare) if spare else None

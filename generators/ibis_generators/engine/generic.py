@@ -1,21 +1,23 @@
-"""A valid sub-parameter or keyword from its spec data alone."""
+"""A valid value, sub-parameter or keyword from its spec data alone."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Collection
 
-from ibis_generators.engine import fields
+from hypothesis import strategies as st
+
+from ibis_generators.engine import fields, references
+from ibis_generators.engine.part import Part
 from ibis_generators.output.tree import Entry
-from ibis_generators.values import quantities
-from ibis_generators.values.written import number
-from ibis_spec import Line
+from ibis_generators.values.drawing import one_in
+from ibis_generators.values.quantities import COLUMNS, amounts, corners, unit_of
+from ibis_generators.values.written import Corners, Slope, Value, number, quoted
+from ibis_spec import Field, IbisError, Line
+from ibis_spec.definitions import slug
 
-if TYPE_CHECKING:
-    from ibis_generators.engine.part import Part
-
-# The most rows that are drawn one by one to reach a limit.
-_LONGEST = 20
+# The most rows of a keyword that has no limit, or whose rows may each call for a definition.
+_LONGEST = 100
 
 
-def make(parent: "Part", member: str) -> None:
+def make(parent: Part, member: str) -> None:
     if member not in parent.menu.children:
         parent.set(member)
         return
@@ -28,17 +30,17 @@ def make(parent: "Part", member: str) -> None:
     part.fill()
 
 
-def has_values(parent: "Part", member: str) -> bool:
+def has_values(parent: Part, member: str) -> bool:
     """Whether the unique fields of a member have values left for one more."""
     child = parent.menu.children.get(member)
     form = child.argument if child else parent.keyword.parameters[member].line
     return form is None or parent.members.count(member) < _capacity(form)
 
 
-def text(part: "Part") -> None:
+def text(part: Part) -> None:
     """Text that starts on the keyword's line, and may go on below."""
     lines = [part.build.names.text()]
-    part.dice.repeat(lambda: lines.append(part.build.names.text()), 1)
+    part.draw.repeat(lambda: lines.append(part.build.names.text()), 1)
     part.body = "\n".join(lines)
     if not part.keyword.argument:
         part.argument = Entry((lines.pop(0),))
@@ -46,28 +48,59 @@ def text(part: "Part") -> None:
         part.line(each, rigid=True)
 
 
-def rows(part: "Part") -> None:
-    """One row or a few, and now and then as many as are allowed."""
+def rows(part: Part) -> None:
+    """One row or a few, and now and then any number up to the limit."""
     limits = part.keyword.rows
     assert limits
-    most = min(_capacity(limits.line), _LONGEST + 1 if limits.max is None else limits.max)
+    most = max(int(min(_capacity(limits.line), limits.max or _LONGEST, _LONGEST)), limits.min)
 
-    def add() -> None:
-        if len(part.rows) >= max(most, limits.min):
-            return
-        if limits.table:
-            x = number(len(part.rows))
-            part.row(x, *quantities.corners(part.dice, quantities.amount(part.dice, "")))
-        else:
-            part.row()
+    def add(count: int = 1) -> None:
+        for _ in range(min(count, most - len(part.rows))):
+            if limits.table:
+                part.row(number(len(part.rows)), *part.draw(corners(amounts("", signed=True))))
+            else:
+                part.row()
 
-    for _ in range(max(limits.min, 1)):
-        add()
-    part.dice.repeat(add, 3)
-    if most <= _LONGEST and part.dice.one_in(8):
-        for _ in range(int(most)):
-            add()
+    part.draw.repeat(add, limits.min + 3, least=max(limits.min, 1))
+    if part.draw(one_in(12)):
+        count = most - part.draw(st.integers(0, most - 1))
+        part.draw.bulk(lambda: add(count))
 
 
 def _capacity(form: Line) -> float:
     return min(map(fields.capacity, form.fields))
+
+
+def value(part: Part, field: Field, name: str, used: Collection[Value]) -> Value:
+    draw, names = part.draw, part.build.names
+    used = used if field.unique else ()
+    may_be_na = field.na and field.type not in ("corners", "ramp") and not field.unique
+    if may_be_na and not part.wants(name) and draw(one_in(4)):
+        return None
+    if field.refers_to:
+        return references.draw(part, field, used)
+    word = slug(name, " ").removesuffix(" name").rpartition(" ")[2] or "name"
+    match field.type:
+        case "word" | "text" if field.unique or field.type == "word":
+            return names.drawn(word, field.max_length)
+        case "text":
+            return names.text(field.max_length)
+        case "words":
+            return tuple(names.plain(word, field.max_length) for _ in range(draw.choice([1, 2, 3])))
+        case "file":
+            return part.build.attach(part.build.file_name(".txt"), b"text\n")
+        case "choice":
+            return part.choose(part.id, name, (each for each in field.choices if each not in used))
+        case "ramp":
+            present = draw(COLUMNS) if field.na else (True, True, True)
+            slopes = (Slope(draw(amounts("V")), draw(amounts("s"))) if e else None for e in present)
+            return Corners(*slopes)
+        case "value" if draw(one_in(3)):
+            return quoted(names.plain("s"))
+        case "integer" if (integers := fields.integers(field, used)) is not None:
+            return draw(integers)
+    if field.type == "integer" or (numbers := fields.numbers(field, unit_of(name), used)) is None:
+        raise IbisError(f"no value keeps all the limits of {name} in [{part.keyword.name}]")
+    if field.type == "corners":
+        return draw(corners(numbers, na=field.na, ordered=field.ordered or ""))
+    return draw(numbers)

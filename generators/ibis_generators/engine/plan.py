@@ -1,13 +1,13 @@
-"""What can be generated under one profile: the spec data joined with the registry."""
+"""What can be generated under one profile: the spec data joined with the features."""
 
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from itertools import product
 
-from ibis_generators.engine.features import LAST, Feature, is_member, registry
+from ibis_generators.engine.features import LAST, Feature, Features, is_member
 from ibis_generators.engine.members import Variant
-from ibis_generators.output.ordering import Ordering, member_name
-from ibis_spec import Check, Keyword, Profile, Rule
+from ibis_generators.output.tree import member_name
+from ibis_spec import Check, Field, Keyword, Profile, Rule
 from ibis_spec.versions import order
 
 # A keyword's id, a sub-parameter or "", and a value or "". A feature's name stands as an id.
@@ -16,7 +16,7 @@ Target = tuple[str, str, str]
 
 def is_function(rule: Rule) -> bool:
     """Whether a rule is written in Python, and can find fault with a file."""
-    return bool(rule.keywords) and not rule.checks and rule.severity != "note"
+    return bool(rule.keywords) and not rule.is_data and rule.severity != "note"
 
 
 def blind_rules(profile: Profile) -> list[str]:
@@ -24,6 +24,13 @@ def blind_rules(profile: Profile) -> list[str]:
     drafts = (each for each in profile.drafts if not each.built_in and (each.python or each.module))
     stated = (profile.stated.get(id) for each in drafts for id in each.data.get("rules", ()))
     return sorted({each.id for each in stated if each and is_function(each)})
+
+
+def fields_of(keyword: Keyword) -> dict[str, Field]:
+    """The fields of its argument and its rows, and the first of each sub-parameter."""
+    lines = filter(None, [keyword.argument, keyword.rows and keyword.rows.line])
+    fields = {field.name: field for line in lines for field in line.fields}
+    return fields | {name: each.line.fields[0] for name, each in keyword.parameters.items()}
 
 
 def _with_holders(profile: Profile, barred: frozenset[Target]) -> frozenset[Target]:
@@ -44,16 +51,24 @@ def _with_holders(profile: Profile, barred: frozenset[Target]) -> frozenset[Targ
 class Plan:
     """Get one from `plan_of`."""
 
-    def __init__(self, profile: Profile, barred: frozenset[Target]) -> None:
-        self.profile = profile
-        self.barred = _with_holders(profile, barred) | registry().doubtful
+    def __init__(self, features: Features, profile: Profile, barred: frozenset[Target]) -> None:
+        self.features, self.profile = features, profile
+        self.barred = _with_holders(profile, barred).union(features.in_doubt)
         self._menus: dict[str, Menu] = {}
         self.rules: dict[str, list[Rule]] = {}
         for rule in profile.stated.values():
             for id in rule.keywords:
                 self.rules.setdefault(id, []).append(rule)
-        features = (each for named in registry().features.values() for each in named.values())
         self.provided = {id for each in features for id in each.provides}
+
+    @cached_property
+    def reserved_words(self) -> set[str]:
+        """Those that a name must not be, in lower case."""
+        keywords = self.profile.keywords.values()
+        fields = (field for each in keywords for field in fields_of(each).items())
+        return {
+            e.lower() for name, field in fields for e in (name, *field.choices, *field.reserved)
+        }
 
     def keyword(self, id: str) -> Keyword:
         return Keyword(id, id) if id in self.profile.files else self.profile.keywords[id]
@@ -83,13 +98,9 @@ class Plan:
         return (id, parameter, value) not in self.barred and not (keyword and keyword.unsupported)
 
 
-def plan_of(profile: Profile, barred: frozenset[Target] = frozenset()) -> Plan:
-    return _plan(profile, barred, registry().revision)
-
-
 @lru_cache(maxsize=256)
-def _plan(profile: Profile, barred: frozenset[Target], revision: int) -> Plan:
-    return Plan(profile, barred)
+def plan_of(features: Features, profile: Profile, barred: frozenset[Target] = frozenset()) -> Plan:
+    return Plan(features, profile, barred)
 
 
 class Menu:
@@ -101,13 +112,9 @@ class Menu:
         self.children = {member_name(each): each for each in plan.profile.children(keyword.id)}
         self._ids = ("*", keyword.id) if keyword.id in plan.profile.files else (keyword.id,)
         self._checks = [check for rule in plan.rules.get(keyword.id, ()) for check in rule.checks]
-        demands = (each for id in self._ids for each in registry().demands.get(id, ()))
+        demands = (each for id in self._ids for each in plan.features.demands.get(id, ()))
         self._checks += [each.check for each in demands if each.applies(plan.profile)]
         self._is_busy = False
-
-    @cached_property
-    def ordering(self) -> Ordering:
-        return Ordering(self._ids, self._checks)
 
     @cached_property
     def most(self) -> dict[str, int | None]:
@@ -124,9 +131,8 @@ class Menu:
 
     @cached_property
     def features(self) -> dict[str, Feature]:
-        registered: dict[str, Feature] = {}
-        for id in self._ids:
-            registered |= registry().features.get(id, {})
+        declared = self._plan.features.under
+        registered = {each.name: each for id in self._ids for each in declared.get(id, ())}
         derived = (self._from_data(name) for name in self.most if name not in registered)
         features = [*registered.values(), *filter(None, derived)]
         return {each.name: each for each in features if self._is_possible(each)}

@@ -1,18 +1,14 @@
 """Values for fields that refer to other keywords."""
 
 from collections.abc import Collection, Iterator
-from typing import TYPE_CHECKING
 
-from ibis_generators.engine.features import registry
-from ibis_generators.output.ordering import member_name
+from ibis_generators.engine.part import Part
+from ibis_generators.output.tree import member_name
 from ibis_generators.values.written import Value, words
 from ibis_spec import Field, IbisError, Reference
 
-if TYPE_CHECKING:
-    from ibis_generators.engine.part import Part
 
-
-def draw(part: "Part", field: Field, used: Collection[Value]) -> Value:
+def draw(part: Part, field: Field, used: Collection[Value]) -> Value:
     """A name that the file defines. If none is left, the file is given one more."""
     references = [each for each in field.refers_to if part.build.plan.has(each.keyword)]
 
@@ -26,12 +22,12 @@ def draw(part: "Part", field: Field, used: Collection[Value]) -> Value:
         if not names():
             _supply(part, reference)
     if options := names() or [each for each in field.reserved if each not in used]:
-        return part.dice.pick(options)
+        return part.draw.choice(options)
     targets = " or ".join(f"[{each.keyword}]" for each in field.refers_to)
     raise IbisError(f"[{part.keyword.name}] refers to {targets}, which cannot be generated for it")
 
 
-def defined(part: "Part", reference: Reference) -> Iterator[Value]:
+def defined(part: Part, reference: Reference) -> Iterator[Value]:
     """The names that a reference in this keyword may use."""
     holder = _holder(part, reference)
     reserved = _reserved(part, reference)
@@ -44,30 +40,32 @@ def defined(part: "Part", reference: Reference) -> Iterator[Value]:
                     yield name
 
 
-def _holder(part: "Part", reference: Reference) -> "Part | None":
+def _holder(part: Part, reference: Reference) -> Part | None:
     parents = part.profile.keywords[reference.keyword].parents
     return next((each for each in part.lineage if each.id in parents), None)
 
 
-def _reserved(part: "Part", reference: Reference) -> Collection[str]:
+def _reserved(part: Part, reference: Reference) -> Collection[str]:
     rows = part.profile.keywords[reference.keyword].rows
     fields = rows.line.fields if rows else ()
     return next((each.reserved for each in fields if each.name == reference.field), ())
 
 
-def _supply(part: "Part", reference: Reference) -> None:
+def _supply(part: Part, reference: Reference) -> None:
     holder = _holder(part, reference)
     if not holder or part.build.supplying > 3:
         return
     names = part.build.names
     was_plain, names.only_plain = names.only_plain, True
     part.build.supplying += 1
-    registry().suppliers.get(reference.keyword, _supply_from_data)(holder, reference)
+    part.build.plan.features.suppliers.get(reference.keyword, [_supply_from_data])[0](
+        holder, reference
+    )
     part.build.supplying -= 1
     names.only_plain = was_plain
 
 
-def _supply_from_data(holder: "Part", reference: Reference) -> None:
+def _supply_from_data(holder: Part, reference: Reference) -> None:
     keyword = holder.profile.keywords[reference.keyword]
     member = member_name(keyword)
     is_column = keyword.rows and any(e.name == reference.field for e in keyword.rows.line.fields)

@@ -3,18 +3,15 @@
 import difflib
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from ibis_generators.engine.features import is_member, registry
+from ibis_generators.engine.features import is_member
 from ibis_generators.engine.members import Variant
-from ibis_generators.engine.plan import Plan, Target
-from ibis_spec import Field, IbisError, Keyword, Profile
-
-if TYPE_CHECKING:
-    from ibis_generators.engine.part import Part
+from ibis_generators.engine.plan import Plan, Target, fields_of
+from ibis_spec import IbisError
 
 
-class Wish(NamedTuple):
+class Request(NamedTuple):
     text: str
     # The keyword that holds it, and the keywords that this must stand under.
     keyword: str
@@ -25,19 +22,6 @@ class Wish(NamedTuple):
     # The feature to make in each keyword on the way.
     steps: Mapping[str, str]
 
-    def fits(self, part: "Part") -> bool:
-        return part.id == self.keyword and all(map(part.ancestor, self.above))
-
-    def holds_in(self, part: "Part") -> bool:
-        if not self.fits(part):
-            return False
-        if not self.name or self.name in part.made:
-            return True
-        values = [each.value for each in part.parameters_named(self.name)]
-        lines = [*part.rows, *([part.argument] if part.argument else [])]
-        values += [each[self.name] for each in lines if self.name in each.fields]
-        return self.value in values if self.value else bool(values)
-
     def suits(self, id: str, variant: Variant) -> bool:
         """Whether a variant of a keyword on the way has what it takes."""
         step = self.steps.get(id)
@@ -47,10 +31,10 @@ class Wish(NamedTuple):
         return step is None or step in variant.features
 
 
-def target_of(text: str, profile: Profile) -> Target | None:
+def target_of(text: str, plan: Plan) -> Target | None:
     """What `Keyword`, `Keyword.name`, `Keyword.name=value` or a feature names in a profile."""
-    text = text.strip()
-    is_feature = any(text in each for each in registry().features.values())
+    text, profile = text.strip(), plan.profile
+    is_feature = any(text == each.name for each in plan.features)
     if text in profile.files or (is_feature and not is_member(text)):
         return text, "", ""
     path, _, value = (each.strip() for each in text.partition("="))
@@ -59,23 +43,17 @@ def target_of(text: str, profile: Profile) -> Target | None:
     keyword = profile.keywords.get(title) or next(iter(profile.named(title)), None)
     if not keyword or (value and not name):
         return None
-    field = _fields(keyword).get(name)
+    field = fields_of(keyword).get(name)
     if name and (not field or (value and value not in field.choices)):
         return None
     return keyword.id, name, value
 
 
-def _fields(keyword: Keyword) -> dict[str, Field]:
-    lines = filter(None, [keyword.argument, keyword.rows and keyword.rows.line])
-    fields = {field.name: field for line in lines for field in line.fields}
-    return fields | {name: each.line.fields[0] for name, each in keyword.parameters.items()}
-
-
-def unknown(text: str, profile: Profile) -> IbisError:
-    names = [name for each in registry().features.values() for name in each if not is_member(name)]
-    for id, keyword in profile.keywords.items():
+def unknown(text: str, plan: Plan) -> IbisError:
+    names = [each.name for each in plan.features if not is_member(each.name)]
+    for id, keyword in plan.profile.keywords.items():
         names.append(id)
-        for name, field in _fields(keyword).items():
+        for name, field in fields_of(keyword).items():
             names += [f"{id}.{name}", *(f"{id}.{name}={each}" for each in field.choices)]
     close = difflib.get_close_matches(text, names, 1)
     return IbisError(
@@ -84,9 +62,9 @@ def unknown(text: str, profile: Profile) -> IbisError:
     )
 
 
-def wish_for(text: str, plan: Plan, kind: str) -> Wish | None:
-    """The wish, if a file of this kind can be given it. `A > B` is B somewhere under A."""
-    targets = [target_of(each, plan.profile) for each in text.split(">")]
+def request_for(text: str, plan: Plan, kind: str) -> Request | None:
+    """The request, if a file of this kind can be given it. `A > B` is B somewhere under A."""
+    targets = [target_of(each, plan) for each in text.split(">")]
     *above, (id, name, value) = [each or ("", "", "") for each in targets]
     if None in targets or not plan.allows(id, name, value):
         return None
@@ -96,11 +74,11 @@ def wish_for(text: str, plan: Plan, kind: str) -> Wish | None:
             continue
         if plan.has(id):
             last = {id: name} if name in plan.keyword(id).parameters else {}
-            wish = Wish(text, id, ids, name, value, steps | last) if keyword == id else None
+            request = Request(text, id, ids, name, value, steps | last) if keyword == id else None
         else:
-            wish = Wish(text, keyword, ids, id, "", steps | {keyword: id})
-        if wish and _is_open(plan, wish, keyword):
-            return wish
+            request = Request(text, keyword, ids, id, "", steps | {keyword: id})
+        if request and _is_open(plan, request, keyword):
+            return request
     return None
 
 
@@ -114,15 +92,15 @@ def _routes(plan: Plan, kind: str) -> list[tuple[str, dict[str, str]]]:
             child = menu.children.get(name)
             onward = [*([child.id] if child else []), *filter(plan.has, feature.provides)]
             way = steps | {id: name}
-            if onward and _is_open(plan, Wish("", "", (), "", "", way), id):
+            if onward and _is_open(plan, Request("", "", (), "", "", way), id):
                 routes += [(each, way) for each in onward if each not in way]
     return routes
 
 
-def _is_open(plan: Plan, wish: Wish, id: str) -> bool:
-    step = wish.steps.get(id)
+def _is_open(plan: Plan, request: Request, id: str) -> bool:
+    step = request.steps.get(id)
     return step is None or any(
-        wish.suits(id, each)
+        request.suits(id, each)
         and (step in each.settings or each.completed(each.adding((), step)) is not None)
         for each in plan.menu(id).variants
     )

@@ -2,14 +2,14 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from ibis_generators.output import expected
 from ibis_generators.output.expected import Mismatch
-from ibis_generators.output.rendering import lines, render
+from ibis_generators.output.rendering import COMMENT_CHAR, lines, render
 from ibis_generators.output.tree import Element, Node, Raw
 from ibis_generators.values.written import meaning
 from ibis_spec import Profile
@@ -31,6 +31,8 @@ class Example:
     at: Element | None = None
     # The names of the respellings that have changed it.
     respellings: tuple[str, ...] = ()
+    # By the id of a keyword: what gives its effective values.
+    derived: Mapping[str, Sequence[expected.Derive]] = field(default_factory=dict, compare=False)
 
     @property
     def version(self) -> str:
@@ -63,8 +65,24 @@ class Example:
     @cached_property
     def dump(self) -> dict[str, Any]:
         """All that the entry file states, in the dump form. It has no `effective` values."""
-        source = self.sources[self.entry]
-        values = expected.dump(source) if isinstance(source, Node) else meaning(source.values)
+        values: dict[str, Any] = expected.stated(self._dump(None))
+        return values
+
+    @property
+    def whole_dump(self) -> dict[str, Any]:
+        """All that `dump` of the command line must give for a valid file, in any spelling."""
+
+        def effective(values: Any, node: Node) -> dict[str, Any]:
+            found = (each(values, node, self.profile) for each in self.derived.get(node.id, ()))
+            return {key: value for each in found for key, value in each.items()}
+
+        root = self.sources[self.entry]
+        marks = [each.name for each in root.find(COMMENT_CHAR)] if isinstance(root, Node) else []
+        return self._dump(effective) | ({"comment_chars": meaning(marks)} if marks else {})
+
+    def _dump(self, effective: expected.Effective | None) -> dict[str, Any]:
+        root = self.sources[self.entry]
+        values = expected.dump(root, effective) if isinstance(root, Node) else meaning(root.values)
         kind = self.entry.rpartition(".")[2]
         return {"schema_version": _SCHEMA_VERSION, "kind": kind, **(values or {})}
 
@@ -97,6 +115,10 @@ class Example:
     def find(self, id: str) -> list[Node]:
         """The keywords of one id, in any file."""
         return [node for tree in self.trees.values() for node in tree.find(id)]
+
+    def section(self, node: Node) -> "Section":
+        """The present form of a keyword."""
+        return Section(next(e for e in self.find(node.id) if e.mark is node.mark), self)
 
     def place(self, element: Element) -> tuple[str, int]:
         """The file and the line of an element. That of a whole file is line 1."""

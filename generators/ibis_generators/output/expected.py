@@ -1,18 +1,21 @@
-"""What a tree means, in the dump form of docs/spec-data.md, and how a parser's values compare."""
+"""What a tree means, in the dump form of docs/dump.md, and how a parser's values compare."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ibis_generators.output.rendering import COMMENT_CHAR
 from ibis_generators.output.tree import Entry, Node
 from ibis_generators.values.written import meaning
+from ibis_spec import Profile
 
 ABSENT = "<absent>"
 # Parsers scale by multiplying or by shifting the exponent, which can differ in the last bits.
 _TOLERANCE = 1e-9
-# These belong to the spelling of a file.
-_NO_VALUE = (COMMENT_CHAR, "End")
+# It is given the stated values of a keyword or a row. It gives those that follow by the text.
+Derive = Callable[[Any, Node, Profile], Mapping[str, Any]]
+# The same for any keyword.
+Effective = Callable[[Any, Node], Mapping[str, Any]]
 
 
 class Mismatch(NamedTuple):
@@ -21,17 +24,28 @@ class Mismatch(NamedTuple):
     actual: Any
 
 
-def dump(node: Node) -> Any:
+def dump(node: Node, effective: Effective | None = None) -> Any:
     """The value of a keyword, or of a file."""
     shape = node.keyword.shape
     if shape == "value":
         return meaning(node.name)
-    if shape == "rows":
-        return _rows(node)
-    return meaning(node.body) if shape == "body" else _object(node)
+    if shape == "body":
+        return meaning(node.body)
+    value = _rows(node) if shape == "rows" else _object(node, effective)
+    for each in value if isinstance(value, list) else [value]:
+        if effective and (derived := effective(each, node)):
+            each["effective"] = derived
+    return value
 
 
-def _object(node: Node) -> dict[str, Any]:
+def stated(value: Any) -> Any:
+    """Values without the effective ones."""
+    if isinstance(value, dict):
+        return {key: stated(each) for key, each in value.items() if key != "effective"}
+    return list(map(stated, value)) if isinstance(value, list) else value
+
+
+def _object(node: Node, effective: Effective | None) -> dict[str, Any]:
     values: dict[str, Any] = meaning(node.argument.fields) if node.argument else {}
     for entry in node.parameters:
         if parameter := entry.parameter:
@@ -41,8 +55,8 @@ def _object(node: Node) -> dict[str, Any]:
     if (body := meaning(node.body)) is not None:
         values |= body if isinstance(body, dict) else {"body": body}
     for child in node.children:
-        if child.id not in _NO_VALUE:
-            _put(values, child.keyword.key, dump(child), repeats=child.keyword.repeat)
+        if child.id not in (COMMENT_CHAR, "End"):
+            _put(values, child.keyword.key, dump(child, effective), repeats=child.keyword.repeat)
     return values
 
 
@@ -76,17 +90,20 @@ def pointer_to(root: Node, target: Node) -> str | None:
     return None
 
 
-def mismatches(expected: Any, actual: Any, pointer: str = "") -> Iterator[Mismatch]:
-    """Each place where a value differs. Lists match whole; an object may have further keys."""
+def mismatches(
+    expected: Any, actual: Any, at: str = "", *, exact: bool = False
+) -> Iterator[Mismatch]:
+    """Each place where a value differs. Unless it is `exact`, an object may have further keys."""
     if isinstance(expected, Mapping) and isinstance(actual, Mapping):
-        for key, value in expected.items():
-            step = key.replace("~", "~0").replace("/", "~1")
-            yield from mismatches(value, actual.get(key, ABSENT), f"{pointer}/{step}")
+        for key in {**expected, **actual} if exact else expected:
+            pointer = f"{at}/{key.replace('~', '~0').replace('/', '~1')}"
+            pair = expected.get(key, ABSENT), actual.get(key, ABSENT)
+            yield from mismatches(*pair, pointer, exact=exact)
     elif _is_list(expected) and _is_list(actual) and len(expected) == len(actual):
         for index, value in enumerate(expected):
-            yield from mismatches(value, actual[index], f"{pointer}/{index}")
-    elif not _same(expected, actual):
-        yield Mismatch(pointer, expected, actual)
+            yield from mismatches(value, actual[index], f"{at}/{index}", exact=exact)
+    elif not _same(expected, actual) or (exact and expected != actual):
+        yield Mismatch(at, expected, actual)
 
 
 def _is_list(value: Any) -> bool:

@@ -1,41 +1,82 @@
-"""Which members of a keyword must stand before which."""
+"""Which lines must stand before which, and which may change places."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
-from ibis_generators.engine.features import Order, registry
-from ibis_generators.output.tree import Element, Entry, Node
-from ibis_spec import Check, Keyword
+from ibis_generators.output.tree import Element, Node, member_of
+from ibis_spec import Profile
 
-
-def member_name(keyword: Keyword) -> str:
-    return f"[{keyword.name}]"
-
-
-def member_of(element: Element) -> str:
-    """How the spec data names an element. A row has no name."""
-    if isinstance(element, Node):
-        return member_name(element.keyword)
-    return element.parameter.name if isinstance(element, Entry) and element.parameter else ""
+Names = str | Iterable[str]
 
 
-class Ordering:
-    def __init__(self, ids: Iterable[str], checks: Iterable[Check]) -> None:
-        self._orders = [Order((each.earlier, each.later)) for each in checks if each.earlier]
-        self._orders += [each for id in ids for each in registry().orders.get(id, ())]
-        self._known: dict[tuple[str, str], list[Order]] = {}
+def listed(names: Names) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)
 
-    def must_precede(self, first: Element, second: Element, *, freely: bool = False) -> bool:
-        """With `freely`, an order that holds only for some pairs is asked about this one."""
-        orders = self._between(member_of(first), member_of(second))
-        if freely and isinstance(first, Node) and isinstance(second, Node):
-            return any(each.only is None or each.only(first, second) for each in orders)
-        return bool(orders)
 
-    def _between(self, first: str, second: str) -> list[Order]:
-        if (first, second) not in self._known:
-            places = ((each, _place(each, first), _place(each, second)) for each in self._orders)
-            self._known[first, second] = [each for each, a, b in places if 0 <= a < b]
-        return self._known[first, second]
+class Order(NamedTuple):
+    groups: tuple[Sequence[str], ...]
+    only: Callable[[Node, Node], bool] | None = None
+
+
+class Conventions:
+    """What areas declare about the way a file is written, beyond what the spec data says."""
+
+    def __init__(self) -> None:
+        self.orders: dict[str, list[Order]] = defaultdict(list)
+        self.free_rows: list[str] = []
+        self.free_siblings: list[str] = []
+        self.reversible: list[str] = []
+        self.spaced_keywords: list[str] = []
+
+    def in_order(
+        self, under: Names, *groups: Sequence[str], only: Callable[[Node, Node], bool] | None = None
+    ) -> None:
+        """Keep each group of members before the next. `"*"` is any keyword that is in no group.
+
+        A respelling may turn round two keywords for which `only(earlier, later)` is false.
+        """
+        for id in listed(under):
+            self.orders[id].append(Order(groups, only))
+
+    def usually(self, under: Names, *members: str) -> None:
+        """Write members in their customary order, which a respelling may change."""
+        self.in_order(under, *([each] for each in members), only=lambda first, second: False)
+
+    def any_order(self, *, rows: Names = (), siblings: Names = (), reversible: Names = ()) -> None:
+        """Name the keywords whose rows, or whose instances under one parent, may change places.
+
+        The rows of a `reversible` keyword may only be turned round as a whole.
+        """
+        self.reversible += listed(reversible)
+        self.free_rows += listed(rows)
+        self.free_siblings += listed(siblings)
+
+    def spaced(self, id: str) -> None:
+        """Keep the blanks around each `=` of a keyword, whose text does not call them optional."""
+        self.spaced_keywords.append(id)
+
+
+@lru_cache(maxsize=8192)
+def orders_under(id: str, profile: Profile, conventions: Conventions) -> list[Order]:
+    checks = (
+        each for rule in profile.stated.values() if id in rule.keywords for each in rule.checks
+    )
+    orders = [Order((each.earlier, each.later)) for each in checks if each.earlier]
+    everywhere = conventions.orders.get("*", ()) if id in profile.files else ()
+    return [*orders, *everywhere, *conventions.orders.get(id, ())]
+
+
+def must_precede(
+    orders: Sequence[Order], first: Element, second: Element, *, freely: bool = False
+) -> bool:
+    """With `freely`, an order that holds only for some pairs is asked about this one."""
+    a, b = member_of(first), member_of(second)
+    between = [] if a == b else [e for e in orders if 0 <= _place(e, a) < _place(e, b)]
+    if freely and isinstance(first, Node) and isinstance(second, Node):
+        return any(each.only is None or each.only(first, second) for each in between)
+    return bool(between)
 
 
 def _place(order: Order, member: str) -> int:

@@ -5,8 +5,28 @@ from itertools import zip_longest
 
 from ibis_generators.output.tree import Element, Entry, Node
 from ibis_generators.values.written import words
+from ibis_spec import Keyword, Profile
 
 COMMENT_CHAR = "Comment Char"
+# As IBIS 1.1 and its BIRDs print them. The other keywords have only spaces.
+_PRINTED = {
+    "GND Clamp": "GND_clamp",
+    "POWER Clamp": "POWER_clamp",
+    "GND Clamp Reference": "GND_clamp reference",
+    "POWER Clamp Reference": "POWER_clamp reference",
+    "Pin Mapping": "Pin_Mapping",
+    "Diff Pin": "Diff_Pin",
+}
+
+
+def are_alike(profile: Profile) -> bool:
+    """Whether a space and an underscore are alike in a keyword, which IBIS 1.1 does not say."""
+    return profile.version != "1.1"
+
+
+def required_spelling(keyword: Keyword, profile: Profile) -> str | None:
+    """None if the keyword's name will do."""
+    return None if are_alike(profile) else _PRINTED.get(keyword.name)
 
 
 def lines(node: Node) -> Iterator[Element]:

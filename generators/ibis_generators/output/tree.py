@@ -1,10 +1,10 @@
 """A generated file as an immutable tree. Change one with `dataclasses.replace` and `Node.swap`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol, Self, TypeAlias
 
-from ibis_generators.values.dice import Dice
+from ibis_generators.values.drawing import Draw
 from ibis_generators.values.written import Value
 from ibis_spec import Keyword, Line, Parameter
 
@@ -86,6 +86,8 @@ class Node(_Element):
     closer: "Node | None" = None
     # What stands between the brackets, if that is not the keyword's name.
     spelling: str | None = None
+    # What its area noted while it was drawn.
+    facts: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def id(self) -> str:
@@ -149,10 +151,21 @@ class Node(_Element):
 Element: TypeAlias = Node | Entry | Verbatim
 
 
+def member_name(keyword: Keyword) -> str:
+    return f"[{keyword.name}]"
+
+
+def member_of(element: Element) -> str:
+    """How the spec data names an element. A row has no name."""
+    if isinstance(element, Node):
+        return member_name(element.keyword)
+    return element.parameter.name if isinstance(element, Entry) and element.parameter else ""
+
+
 class Form(Protocol):
     """The structure of a file that is not made of keywords."""
 
-    def respelled(self, name: str, dice: Dice) -> "Raw":
+    def respelled(self, name: str, draw: Draw) -> "Raw":
         """The file after one of `RESPELLINGS`, or as it is if that has no meaning for it."""
 
 

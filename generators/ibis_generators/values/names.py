@@ -1,62 +1,83 @@
 """Names and text. No two names of an example are the same, even in another letter case."""
 
+import string
 from collections import Counter
+from collections.abc import Collection
+from functools import cache
 
-from ibis_generators.values.dice import Dice
+from hypothesis import strategies as st
 
-_PLAIN = "{word}{count}"
-_FANCY = ("{word}_{count}", "{count}{word}", "{word}{count}#", "{word}/{count}", "{word}-{count}.a")
-_FANCY_TOO = ("{word}<{count}>", "{word}[{count}]", "{word}{count}+", "{count}e3")
-_PHRASES = (
-    "x",
-    "Example Devices",
-    "2.5 V, 8 mA (slow)",
-    "see [Model] and [End]",
-    "R_load = 50",
-    'rev. 3/b: "final"',
-    "NA",
+from ibis_generators.values.drawing import Draw
+
+ALPHANUMERIC = string.ascii_letters + string.digits
+# It lacks the comment character, and what parts the words of some line: = " ( and ).
+PUNCTUATED = ALPHANUMERIC + "_-+./#<>[]!$%&*:;?@^~{}\\,'`"
+_PRINTABLE = PUNCTUATED + ' ="()'
+# Text that looks like something else.
+_PHRASES = ("x", "2.5 V, 8 mA (slow)", "see [Model] and [End]", "R_load = 50", "NA")
+# The words of free-form bodies, and those that faults use for what is not defined.
+_TAKEN = (
+    "na",
+    "none",
+    "bogus",
+    "probe",
+    "fork",
+    "endfork",
+    "len",
+    "pin",
+    "node",
+    "on",
+    "off",
+    "effective",
 )
-_LETTERS = "abcdefghijklmnopqrstuvwxyz"
+
+
+@cache
+def words(most: int, alphabet: str = PUNCTUATED) -> st.SearchStrategy[str]:
+    """Words of any length, and often of the most. None starts as a keyword does."""
+    sizes = (st.text(alphabet, min_size=least, max_size=most) for least in (1, most))
+    return st.one_of(*sizes).map(lambda word: "x" + word[1:] if word[0] == "[" else word)
+
+
+@cache
+def texts(most: int) -> st.SearchStrategy[str]:
+    """Free text of one line, with no blank at either end."""
+    phrases = st.sampled_from(_PHRASES).map(lambda text: text[:most])
+    free = words(most, _PRINTABLE).map(lambda text: text.strip().lstrip("[ ").rjust(len(text), "x"))
+    return (phrases | free).map(str.strip)
 
 
 class Names:
-    def __init__(self, dice: Dice, line_length: int) -> None:
-        self._dice = dice
+    """`reserved` are words that would not be taken for names."""
+
+    def __init__(self, draw: Draw, line_length: int, reserved: Collection[str]) -> None:
+        self._draw = draw
         self._line_length = line_length
         self._counts: Counter[str] = Counter()
-        self._taken: set[str] = set()
+        self._taken = {*_TAKEN, *reserved}
         # While it is set, every name is a short one of letters and digits.
         self.only_plain = False
 
-    def plain(self, word: str, most: int | None = None) -> str:
-        """A word and a count, such as `model2`. It takes no choice."""
-        return self._unique(_PLAIN, word, most)
-
-    def fancy(self, word: str, most: int | None = None) -> str:
-        """A plain name or, less often, one with punctuation or capitals, or of the most length."""
-        forms = (*_FANCY, *_FANCY_TOO)
-        style = 0 if self.only_plain else self._dice.between(0, 3 * len(forms))
-        if style <= 2 * len(forms) - 3 or (most is not None and most < 10):
+    def drawn(self, word: str, most: int | None = None, alphabet: str = PUNCTUATED) -> str:
+        """Any name. It shrinks to a plain one. Without a limit, a line has room for five."""
+        if self.only_plain or not self._draw(st.booleans()):
             return self.plain(word, most)
-        if style > 2 * len(forms):
-            return self._unique(forms[style - 2 * len(forms) - 1], word, most)
-        # A row may hold two names of this length, and some numbers.
-        if style % 2 and most and most <= self._line_length // 3:
-            return self._unique("{word}{count}_" + "x" * (most - len(word) - 3), word, most, most)
-        return self.plain(word.upper(), most)
+        name = self._draw(words(most or self._line_length // 5, alphabet))
+        if name.lower() in self._taken:
+            return self.plain(word, most)
+        self._taken.add(name.lower())
+        return name
 
     def text(self, most: int | None = None) -> str:
-        """Free text of one line."""
-        index = self._dice.between(0, len(_PHRASES))
-        room = min(most or self._line_length, self._line_length // 2)
-        phrase = _PHRASES[index] if index < len(_PHRASES) else "Lorem ipsum_" * (room // 12 + 1)
-        return phrase[:room].strip().ljust(min(room, len(phrase)), "x")
+        """Free text that leaves room on its line for a keyword or a name."""
+        return self._draw(texts(min(most or 200, self._line_length // 2)))
 
-    def _unique(self, form: str, word: str, most: int | None, least: int = 0) -> str:
+    def plain(self, word: str, most: int | None = None) -> str:
+        """A word and a count, such as `model2`. It takes no choice."""
         while True:
             self._counts[word.lower()] += 1
             count = self._counts[word.lower()]
-            name = form.format(word=word, count=count).ljust(least, "x")
+            name = f"{word}{count}"
             if most is not None and len(name) > most:
                 name = _short(word, count, most)
             # A limit of one or two characters may have no name left that the file lacks.
@@ -68,5 +89,4 @@ class Names:
 def _short(word: str, count: int, most: int) -> str:
     if len(str(count)) < most:
         return word[: most - len(str(count))] + str(count)
-    digits = (count // len(_LETTERS) ** place % len(_LETTERS) for place in range(most))
-    return "".join(_LETTERS[each] for each in digits)
+    return "".join(string.ascii_lowercase[count // 26**place % 26] for place in range(most))

@@ -1,23 +1,20 @@
-"""Amounts that make sense for their unit."""
+"""Strategies for numbers and corners. Each shrinks to a round amount that suits its unit."""
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
+from functools import cache, lru_cache
 
-from ibis_generators.values.dice import Dice
-from ibis_generators.values.written import Corners, Number, number
+from hypothesis import strategies as st
 
-# For each unit: the simplest amount, the greatest and the step between.
-_RANGES = {
-    "": ("1", "10", "0.25"),
-    "V": ("1", "5", "0.05"),
-    "A": ("1e-3", "50e-3", "0.5e-3"),
-    "Ohm": ("10", "1000", "2.5"),
-    "F": ("1e-12", "20e-12", "0.1e-12"),
-    "H": ("1e-9", "20e-9", "0.1e-9"),
-    "s": ("1e-9", "10e-9", "0.05e-9"),
-}
-# The fields for which the range of their unit makes no sense.
-_OWN_RANGES = {"r_pin": ("0.05", "2", "0.025")}
+from ibis_generators.values.drawing import one_in
+from ibis_generators.values.written import MOST_DIGITS, Corners, Number, number, shortened
+
+# With any scale letter, the digits before the letter still fit a double.
+MOST_EXPONENT = 290
+DIGITS = st.integers(2, MOST_DIGITS)
+# The power of ten of a usual amount.
+_POWERS = {"A": -3, "Ohm": 1, "F": -12, "H": -9, "s": -9}
 _UNITS = [
     (re.compile(pattern, re.IGNORECASE), unit)
     for pattern, unit in [
@@ -29,14 +26,10 @@ _UNITS = [
         (r"^i($|[_ ])|_i$", "A"),
     ]
 ]
+Numbers = st.SearchStrategy[Number]
 # Which of typ, min and max have numbers.
 Columns = tuple[bool, bool, bool]
-_COLUMNS = [
-    (True, False, False),
-    *[(True, True, True)] * 3,
-    (True, True, False),
-    (True, False, True),
-]
+COLUMNS: st.SearchStrategy[Columns] = st.tuples(st.just(True), st.booleans(), st.booleans())
 
 
 def unit_of(name: str) -> str:
@@ -44,27 +37,40 @@ def unit_of(name: str) -> str:
     return next((unit for pattern, unit in _UNITS if pattern.search(name)), "")
 
 
-def amount(dice: Dice, unit: str, name: str = "") -> Number:
-    """A usual amount above zero, of any field or of one."""
-    return stepped(dice, *_OWN_RANGES.get(name, _RANGES[unit]), unit=unit)
+@lru_cache(maxsize=1024)
+@st.composite
+def between(draw: st.DrawFn, first: float, last: float, unit: str = "") -> Number:
+    """From `first`, which is the simplest, to `last`, which may be less. Both are included."""
+    digits, ends = draw(DIGITS), (Decimal(str(first)), Decimal(str(last)))
+    amount = ends[0] + (ends[1] - ends[0]) * draw(st.integers(0, 10**digits)) / 10**digits
+    return number(min(max(Decimal(f"{amount:.{digits}g}"), min(ends)), max(ends)), unit)
 
 
-def stepped(dice: Dice, first: str, last: str, step: str, unit: str = "") -> Number:
-    """An amount from `first`, which is the simplest, to `last`. The step may be negative."""
-    start, size = Decimal(first), Decimal(step)
-    return number(start + size * dice.between(0, int((Decimal(last) - start) / size)), unit)
+@cache
+@st.composite
+def amounts(
+    draw: st.DrawFn, unit: str, *, zero: bool = False, signed: bool = False, width: int = 24
+) -> Number:
+    """Any amount above zero, of at most `width` characters. One in four is of any size at all."""
+    if zero and draw(one_in(12)):
+        return number(0, unit)
+    digits, power = draw(DIGITS), _POWERS.get(unit, 0)
+    mantissa = 10 ** (digits - 1) + draw(st.integers(0, 9 * 10 ** (digits - 1) - 1))
+    if draw(one_in(4)):
+        power += draw(st.integers(-MOST_EXPONENT - power, MOST_EXPONENT - power))
+    sign = -1 if signed and draw(one_in(3)) else 1
+    return shortened(number(Decimal(sign * mantissa).scaleb(power + 1 - digits), unit), width)
 
 
-def columns(dice: Dice) -> Columns:
-    return dice.pick(_COLUMNS)
-
-
-def spread(typ: Number, present: Columns, share: float = 0.1) -> Corners:
-    """Three corners that grow in magnitude from min to max."""
-    low, high = (number(float(typ) * (1 + sign * share), typ.unit) for sign in (-1, 1))
-    return Corners(typ, low if present[1] else None, high if present[2] else None)
-
-
-def corners(dice: Dice, typ: Number) -> Corners:
-    """Three corners around a typical amount, with NA for some."""
-    return spread(typ, columns(dice))
+@lru_cache(maxsize=1024)
+@st.composite
+def corners(draw: st.DrawFn, values: Numbers, *, na: bool = True, ordered: str = "") -> Corners:
+    """Each corner is drawn by itself. `ordered` sorts them by `value` or by `magnitude`."""
+    typ, low, high = (draw(values) if each or not na else None for each in draw(COLUMNS))
+    if ordered:
+        key: Callable[[Number], Decimal] = lambda each: (  # noqa: E731
+            each.amount if ordered == "value" else abs(each.amount)
+        )
+        rising = iter(sorted(filter(None, (low, typ, high)), key=key))
+        low, typ, high = (each and next(rising) for each in (low, typ, high))
+    return Corners(typ, low, high)

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from ibis_generators.values.dice import Dice
+from hypothesis import strategies as st
+
+from ibis_generators.values.drawing import Draw, one_in
 
 # Each option line, with the pairs for a reflection and for a transmission in its format.
 _OPTIONS = (
@@ -14,12 +16,12 @@ _OPTIONS = (
 _PAIRS_ON_A_LINE = 4
 
 
-def touchstone(dice: Dice, ports: int) -> str:
+def touchstone(draw: Draw, ports: int) -> str:
     """The text of a passive, reciprocal network."""
-    version = dice.pick(["1", "1", "2.0", "2.1"])
-    options, own, other = dice.pick(_OPTIONS)
-    half = "" if version == "1" else dice.pick(["", "", "Lower", "Upper"])
-    frequencies = ["1", "2.5"][: dice.between(1, 2)]
+    version = draw.choice(["1", "1", "2.0", "2.1"])
+    options, own, other = draw.choice(_OPTIONS)
+    half = "" if version == "1" else draw.choice(["", "", "Lower", "Upper"])
+    frequencies = ["1", "2.5"][: draw(st.integers(1, 2))]
     rows = [
         [own if column == row else other for column in _columns(row, ports, half)]
         for row in range(ports)
@@ -33,9 +35,9 @@ def touchstone(dice: Dice, ports: int) -> str:
         lines += [f"[Number of Frequencies] {len(frequencies)}"]
         lines += [f"[Matrix Format] {half}"] if half else []
         lines += ["[Network Data]", *data, "[End]"]
-    if dice.one_in(4):
+    if draw(one_in(4)):
         lines = ["! [Number of Ports] 99", *lines[:-1], lines[-1] + " ! 1 2 3"]
-    return dice.pick(["\n", "\n", "\r\n"]).join([*lines, ""])
+    return draw.choice(["\n", "\n", "\r\n"]).join([*lines, ""])
 
 
 def _columns(row: int, ports: int, half: str) -> range:

@@ -6,6 +6,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
+# They tell any two doubles apart.
+MOST_DIGITS = 17
 # The scale letters that every version has.
 _LETTERS = {-12: "p", -9: "n", -6: "u", -3: "m", 3: "k", 6: "M"}
 
@@ -61,6 +63,26 @@ def _number(digits: str, unit: str) -> Number:
         return Number(amount, unit, f"{amount:e}")
     power = min(max(size // 3 * 3, -12), 6)
     return Number(amount, unit, scaled(amount, power) + _LETTERS[power])
+
+
+def rounded(value: Value, digits: int) -> Value:
+    """The value with at most so many significant digits in each of its numbers."""
+    if isinstance(value, Number):
+        return number(f"{value.amount:.{digits}g}", value.unit)
+    if isinstance(value, Slope | Corners):
+        parts: Any = value if isinstance(value, Corners) else (value.dv, value.dt)
+        inner: list[Any] = [rounded(each, digits) for each in parts]
+        return type(value)(*inner)
+    return value
+
+
+def shortened(value: Number, width: int) -> Number:
+    """The number with as many of its digits as there is room for."""
+    for digits in range(MOST_DIGITS, 0, -1):
+        if len(value.text) <= width:
+            break
+        value = number(f"{value.amount:.{digits}g}", value.unit)
+    return value
 
 
 def scaled(amount: Decimal, power: int) -> str:

@@ -1,15 +1,12 @@
 """Generated files that use what a draft adds or changes."""
 
-import random
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from ibis_generators import Example, ibis_files
-from ibis_generators.values.tape import Chance, play
+from ibis_generators.values import seeding
 from ibis_refimpl import Document
 from ibis_spec import IbisError, Keyword, Profile
-
-_RICHEST = 0.8
 
 
 class Target(NamedTuple):
@@ -24,7 +21,7 @@ class Target(NamedTuple):
         return " ".join(filter(None, [f"[{self.keyword.name}]", self.parameter, self.choice]))
 
     @property
-    def wish(self) -> str:
+    def request(self) -> str:
         return f"{self.keyword.id}.{self.parameter}={self.choice}".rstrip("=").rstrip(".")
 
     def is_in(self, document: Document) -> bool:
@@ -65,14 +62,13 @@ def sample(profile: Profile, target: Target | None, count: int, seed: int) -> li
     """`count` files, the same for one seed. There are none if the data allows none."""
     kinds = [each.extension for each in profile.files.values() if not each.reader]
     for kind in sorted(kinds, key=lambda each: each != ".ibs") if target else [".ibs"]:
-        having = [target.wish] if target else []
+        having = [target.request] if target else []
         try:
             files = ibis_files(
                 profile.version, profile.drafts, having=having, lean=bool(target), kind=kind
             )
             # The files grow, so that the first are small enough to show.
-            source = random.Random(seed)
-            return [play(files, Chance(source, _RICHEST * n / count))[0] for n in range(count)]
+            return seeding.sample(files, count, seed)
         except IbisError:
             continue
     return []

@@ -11,10 +11,10 @@ from ibis_harness.adapters.builtin import Reference
 from ibis_harness.fuzzing import outcome
 from ibis_harness.fuzzing.budget import Budget
 from ibis_harness.fuzzing.findings import Findings
+from ibis_harness.fuzzing.pool import job_count, jobs_option
 from ibis_harness.fuzzing.schedule import RESPELLED, SORTS, VALID, Schedule
 from ibis_harness.fuzzing.scope import Asked, scope_of, scope_options
-from ibis_harness.fuzzing.search import RICHNESS, WARM_UP, Search
-from ibis_harness.fuzzing.workshop import job_count, jobs_option
+from ibis_harness.fuzzing.search import SIZES, WARM_UP, Search
 from ibis_harness.options.parser import parser_options
 from ibis_harness.options.paths import PATH
 from ibis_harness.run.results import LEVELS, Level
@@ -85,7 +85,7 @@ def command(
         scope = scope_of(asked, parser.claims)
         click.echo(printable(f"fuzzing {parser.name} with --seed {seed}"), err=True)
         sorts = (VALID, RESPELLED) if level == "reader" else SORTS
-        schedule = Schedule(scope, seed, sorts, RICHNESS, WARM_UP)
+        schedule = Schedule(scope, seed, sorts, SIZES, WARM_UP)
         search = Search(parser, schedule, findings, budget, examples, job_count(jobs, examples))
         search.run()
     raise SystemExit(outcome.report(search, verbose=verbose))

@@ -7,11 +7,11 @@ import click
 
 from ibis_harness import output
 from ibis_harness.adapters.answer import ANY, Claims
-from ibis_harness.fuzzing import generating
+from ibis_harness.fuzzing import seeded
 from ibis_harness.fuzzing.budget import Budget, Spent
+from ibis_harness.fuzzing.pool import job_count, jobs_option
 from ibis_harness.fuzzing.schedule import FAULTY, RESPELLED, VALID, Schedule
 from ibis_harness.fuzzing.scope import Asked, scope_of, scope_options
-from ibis_harness.fuzzing.workshop import job_count, jobs_option
 from ibis_harness.interrupts import INTERRUPTED
 from ibis_harness.options.paths import PATH
 from ibis_harness.reports.summary import say
@@ -50,17 +50,17 @@ def command(
     names = tuple(standard().draft(each).name for each in asked.laid)
     scope = scope_of(asked, Claims(drafts=names, kinds=(ANY,) if asked.kinds else (".ibs",)))
     sorts = [FAULTY] if illegal else [VALID] if plain else [VALID, RESPELLED]
-    schedule, budget = Schedule(scope, seed, sorts, generating.RICHNESS), Budget()
+    schedule, budget = Schedule(scope, seed, sorts, seeded.SIZES), Budget()
     flags = [flag for flag, given in (("--illegal", illegal), ("--plain", plain)) if given]
     # A draft's folder differs from machine to machine, and its name does not.
     arguments = ["--seed", str(seed), *flags, *replace(asked, drafts=names).arguments]
     with budget.listening():
         try:
-            specimens = generating.collect(schedule, count, job_count(jobs, count), budget)
+            specimens = seeded.collect(schedule, count, job_count(jobs, count), budget)
         except Spent:
             click.echo("interrupted: nothing was written", err=True)
             raise SystemExit(INTERRUPTED) from None
-        generating.write(out, specimens, ["--count", str(count), *arguments])
+        seeded.write(out, specimens, ["--count", str(count), *arguments])
     what = "illegal cases and their twins" if illegal else "legal cases"
     say(f"wrote {len(specimens)} {what}, listed in {out / 'index.json'}")
     if len(specimens) < count:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import ibis_corpus
 from ibis_harness import output
-from ibis_harness.fuzzing.causes import Cause
+from ibis_harness.fuzzing.witnesses import Witness
 from ibis_harness.reports.summary import explain
 from ibis_harness.shell import quote
 from ibis_harness.terminal import printable
@@ -48,11 +48,11 @@ class Findings:
         words = ["ibis-conformance", "run", *self._arguments, "--corpus", str(self.folder)]
         return quote([*words, *(["--case", id] if id else [])])
 
-    def save(self, cause: Cause) -> None:
-        digest = hashlib.sha256(f"{cause.title}\n{cause.case.digest}".encode()).hexdigest()
-        name = f"{slug(cause.title, '-')[:_LONGEST_SLUG]}-{digest[:8]}"
-        group = f"{slug(cause.symptom.outcome, '-')}/{name}".replace("/-", "/")
-        cause.id = f"{group}/case"
+    def save(self, witness: Witness) -> None:
+        digest = hashlib.sha256(f"{witness.title}\n{witness.case.digest}".encode()).hexdigest()
+        name = f"{slug(witness.title, '-')[:_LONGEST_SLUG]}-{digest[:8]}"
+        group = f"{slug(witness.symptom.outcome, '-')}/{name}".replace("/-", "/")
+        witness.id = f"{group}/case"
         if (self.folder / group).exists():
             return
         (self.folder / group).parent.mkdir(parents=True, exist_ok=True)
@@ -61,37 +61,37 @@ class Findings:
                 (self.folder / file).write_bytes(text.encode())
         staging = self.folder / f".{uuid.uuid4().hex[:8]}"
         try:
-            self._write(staging, group, cause)
+            self._write(staging, group, witness)
             (staging / group).rename(self.folder / group)
         finally:
             shutil.rmtree(staging, ignore_errors=True)
         self._ours.add(self.folder / group)
 
-    def withdraw(self, cause: Cause) -> None:
+    def withdraw(self, witness: Witness) -> None:
         """Take away a case of this run, which a better one replaces."""
-        group = (self.folder / cause.id).parent
+        group = (self.folder / witness.id).parent
         if group in self._ours:
             self._ours.remove(group)
             shutil.rmtree(group)
 
-    def _write(self, root: Path, group: str, cause: Cause) -> None:
-        specimen = cause.trial.specimen
-        if not cause.symptom.on_illegal:
+    def _write(self, root: Path, group: str, witness: Witness) -> None:
+        specimen = witness.trial.specimen
+        if not witness.symptom.on_illegal:
             specimen = specimen._replace(illegal=None)
-        cases = specimen.cases(cause.id, f"{group}/twin")
-        if not cause.symptom.on_illegal:
-            cases[0] = replace(cases[0], summary=f"{cases[0].summary} About: {cause.title}.")
+        cases = specimen.cases(witness.id, f"{group}/twin")
+        if not witness.symptom.on_illegal:
+            cases[0] = replace(cases[0], summary=f"{cases[0].summary} About: {witness.title}.")
         ibis_corpus.write(root, ((each, each.files()) for each in cases))
         lines = [
-            f"{cause.symptom.outcome}: {cause.title}",
-            *explain(cause.result, cause.case),
-            *caveats(cause),
+            f"{witness.symptom.outcome}: {witness.title}",
+            *explain(witness.result, witness.case),
+            *caveats(witness),
             f"Found by: {self._origin}",
-            f"To repeat: {self.repeat(cause.id)}",
+            f"To repeat: {self.repeat(witness.id)}",
         ]
         (root / group / "why.txt").write_bytes(printable("\n".join(lines) + "\n").encode())
 
 
-def caveats(cause: Cause) -> list[str]:
-    notes = [] if cause.is_shrunk else ["Shrinking was cut short."]
-    return notes + ([] if cause.repeats else ["Asked again, the parser answered otherwise."])
+def caveats(witness: Witness) -> list[str]:
+    notes = [] if witness.is_shrunk else ["Shrinking was cut short."]
+    return notes + ([] if witness.repeats else ["Asked again, the parser answered otherwise."])

@@ -1,23 +1,24 @@
 """What `fuzz` prints at the end, and its exit code."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import replace
 
-from ibis_harness.fuzzing.causes import Cause
 from ibis_harness.fuzzing.findings import caveats
 from ibis_harness.fuzzing.schedule import FAULTY, SORTS
 from ibis_harness.fuzzing.search import Search, Tally
+from ibis_harness.fuzzing.traits import name_of
+from ibis_harness.fuzzing.witnesses import Witness
 from ibis_harness.interrupts import INTERRUPTED
 from ibis_harness.reports.summary import explain, print_rows, say, varied
 
 _BRIEF_CAUSES = 20
+Causes = list[tuple[str, list[Witness]]]
 
 
 def report(search: Search, *, verbose: bool) -> int:
     """Print the causes, the counts and the conclusion, and give the exit code."""
-    tally, causes, parser = search.tally, search.causes.found, search.parser
-    _print_causes(search, verbose=verbose)
+    tally, causes, parser = search.tally, search.witnesses.causes(), search.parser
+    _print_causes(search, causes, verbose=verbose)
     if tally.first_adapter_error:
         say("adapter error:", "yellow")
         for line in explain(tally.first_adapter_error, None):
@@ -28,7 +29,7 @@ def report(search: Search, *, verbose: bool) -> int:
     say(f"{parser.name} (version {parser.version}), {run}\n")
     _print_tally(tally)
     if causes:
-        counts = Counter(each.symptom.outcome for each in causes).most_common()
+        counts = Counter(each[0].symptom.outcome for _, each in causes).most_common()
         say(f"causes: {', '.join(f'{count} {outcome}' for outcome, count in counts)}")
         say(f"To repeat them: {search.findings.repeat()}")
     text, code = _conclusion(search)
@@ -36,16 +37,21 @@ def report(search: Search, *, verbose: bool) -> int:
     return code
 
 
-def _print_causes(search: Search, *, verbose: bool) -> None:
-    causes = search.causes.found
-    shown = _chosen(causes, len(causes) if verbose else _BRIEF_CAUSES)
-    for cause in shown:
-        say(f"{cause.symptom.outcome}: {cause.title}", "red")
-        path = search.findings.folder / cause.id / cause.case.file
-        setting = ", ".join([f"IBIS {cause.case.version}", *cause.case.drafts])
-        say(f"    {path} ({setting}; lines: {cause.case.lines}, times seen: {cause.count})")
-        case = cause.case if cause.symptom.on_illegal else None
-        for line in (*explain(cause.result, case, brief=not verbose), *caveats(cause)):
+def _print_causes(search: Search, causes: Causes, *, verbose: bool) -> None:
+    shown = causes if verbose else _chosen(causes)
+    for title, witnesses in shown:
+        seen, first = sum(each.count for each in witnesses), witnesses[0]
+        say(f"{causes.index((title, witnesses)) + 1}. {title} (times seen: {seen})", "red")
+        for each in witnesses if verbose else [first]:
+            setting = ", ".join([f"IBIS {each.case.version}", *each.case.drafts])
+            path = search.findings.folder / each.id / each.case.file
+            say(f"    {path} ({setting}; lines: {each.case.lines})")
+        if len(witnesses) > 1 and not verbose:
+            say(f"    and {len(witnesses) - 1} more saved")
+        if needs := first.needs | first.context:
+            say(f"    It needs: {name_of(needs)}.")
+        case = first.case if first.symptom.on_illegal else None
+        for line in (*explain(first.result, case, brief=not verbose), *caveats(first)):
             say(f"    {line}")
     if len(shown) < len(causes):
         say(f"... and {len(causes) - len(shown)} more causes; --verbose lists them all")
@@ -53,11 +59,12 @@ def _print_causes(search: Search, *, verbose: bool) -> None:
         say()
 
 
-def _chosen(causes: Sequence[Cause], most: int) -> list[Cause]:
-    """The commonest of each outcome."""
-    by_id = {each.id: each for each in sorted(causes, key=lambda each: -each.count)}
-    results = [replace(each.result, id=id) for id, each in by_id.items()]
-    return [by_id[each.id] for each in varied(results, most)]
+def _chosen(causes: Causes) -> Causes:
+    """The commonest of each outcome: a lenient parser's false accepts must not hide its crash."""
+    by_id = {each[1][0].id: each for each in causes}
+    results = [replace(each[1][0].result, id=id) for id, each in by_id.items()]
+    ids = {each.id for each in varied(results, _BRIEF_CAUSES)}
+    return [each for id, each in by_id.items() if id in ids]
 
 
 def _print_tally(tally: Tally) -> None:
@@ -71,8 +78,8 @@ def _print_tally(tally: Tally) -> None:
 
 
 def _conclusion(search: Search) -> tuple[str, int]:
-    tally, causes = search.tally, search.causes.found
-    saved = f" Causes saved in {search.findings.folder}: {len(causes)}." if causes else ""
+    tally, causes = search.tally, search.witnesses.found
+    saved = f" Cases saved in {search.findings.folder}: {len(causes)}." if causes else ""
     scored = tally.tried - tally.skipped
     if search.budget.interrupted:
         return f"Interrupted.{saved}", INTERRUPTED

@@ -13,7 +13,8 @@ from functools import cached_property
 from itertools import islice
 from typing import TypeVar
 
-from ibis_harness.fuzzing.recipes import Fresh, Recipe, Setting
+from ibis_generators.values.seeding import Seed
+from ibis_harness.fuzzing.recipes import Recipe, Setting
 from ibis_harness.fuzzing.scope import Scope
 from ibis_harness.fuzzing.specimens import Specimen, make
 from ibis_spec import Profile
@@ -28,7 +29,7 @@ _TRIES = 4
 
 
 class Schedule:
-    """`richness` has the values to choose from, in rising order.
+    """`sizes` has the values to choose from, in rising order.
 
     The first `warm_up` numbers grow from the least of them to all. A fault that is first seen in a
     small file is quickly shrunk, and is then known when a large file shows it.
@@ -39,10 +40,10 @@ class Schedule:
         scope: Scope,
         seed: int,
         sorts: Sequence[str],
-        richness: Sequence[float],
+        sizes: Sequence[float],
         warm_up: int = 0,
     ) -> None:
-        self.scope, self.seed, self.richness, self._warm_up = scope, seed, richness, warm_up
+        self.scope, self.seed, self.sizes, self._warm_up = scope, seed, sizes, warm_up
         self.sorts = [each for each in sorts if each != RESPELLED or scope.respellings]
 
     def specimen(self, number: int) -> Specimen | None:
@@ -54,21 +55,21 @@ class Schedule:
         source = random.Random(f"{self.seed}/{number}")
         turn, place = divmod(number, len(self.sorts))
         sort = self.sorts[place]
-        reached = 1 + len(self.richness) * number // self._warm_up if self._warm_up else None
-        choices = Fresh(f"{self.seed}/{number}/file", _pick(source, self.richness[:reached]))
+        reached = 1 + len(self.sizes) * number // self._warm_up if self._warm_up else None
+        choices = Seed(f"{self.seed}/{number}/file", _pick(source, self.sizes[:reached]))
         if sort == FAULTY:
             for rule, settings in self._rules[turn % max(len(self._rules), 1) :][:1]:
                 for setting in islice(self._some(source, settings), _TRIES):
                     yield Recipe(setting, lean=number < self._warm_up, rule=rule, choices=choices)
             return
         names = self._respellings(source, turn) if sort == RESPELLED else []
-        respellings = tuple((e, Fresh(f"{self.seed}/{number}/{e}", 0)) for e in names)
+        respellings = tuple((e, Seed(f"{self.seed}/{number}/{e}")) for e in names)
         base = Recipe(self.scope.settings[0], choices=choices, respellings=respellings)
         if turn % 2 and not self.scope.having:
-            # Valid and respelled files start at different wishes.
-            start = len(self._wishes) // 2 if names else 0
-            wish, settings = self._wishes[(start + turn // 2) % len(self._wishes)]
-            aimed = base._replace(having=(wish,), lean=True)
+            # Valid and respelled files start at different requests.
+            start = len(self._requests) // 2 if names else 0
+            request, settings = self._requests[(start + turn // 2) % len(self._requests)]
+            aimed = base._replace(having=(request,), lean=True)
             yield from self._placed(aimed, source, settings, _TRIES)
         free = base._replace(having=self.scope.having)
         yield from self._placed(free, source, self.scope.settings, len(self.scope.settings))
@@ -100,8 +101,8 @@ class Schedule:
         return _shuffled(source, list(dict.fromkeys([names[turn // 2 % len(names)], *more])))
 
     @cached_property
-    def _wishes(self) -> _Aims:
-        return self._aims(_wishes)
+    def _requests(self) -> _Aims:
+        return self._aims(_requests)
 
     @cached_property
     def _rules(self) -> _Aims:
@@ -120,7 +121,7 @@ class Schedule:
         return sorted(names, key=lambda e: hashlib.sha256(f"{self.seed}/{e}".encode()).digest())
 
 
-def _wishes(profile: Profile) -> Iterator[str]:
+def _requests(profile: Profile) -> Iterator[str]:
     for id, keyword in profile.keywords.items():
         if not keyword.unsupported:
             yield id

@@ -151,7 +151,7 @@ def _require_claimed(what: str, names: Iterable[str], claimed: Sequence[str]) ->
 
 def _spelling(text: str, settings: Sequence[Setting]) -> str:
     for setting in (*settings, *map(Setting, reversed(standard().versions))):
-        if target := target_of(text, setting.profile):
+        if target := target_of(text, setting.plan):
             id, name, value = target
             if name and not value and name not in setting.profile.keywords[id].parameters:
                 raise IbisError(f"{text} is a column, which --without cannot bar")

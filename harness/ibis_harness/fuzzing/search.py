@@ -6,19 +6,18 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from ibis_harness.adapters.base import Parser
-from ibis_harness.fuzzing.budget import Budget, Spent
-from ibis_harness.fuzzing.causes import Cause, Causes, cause_of
+from ibis_harness.fuzzing.budget import Budget, Meter, Spent
 from ibis_harness.fuzzing.findings import Findings
-from ibis_harness.fuzzing.progress import Meter
+from ibis_harness.fuzzing.pool import Pool
 from ibis_harness.fuzzing.schedule import BARREN, Schedule
 from ibis_harness.fuzzing.shrinking import Shrinker
 from ibis_harness.fuzzing.specimens import NotMade, Specimen
 from ibis_harness.fuzzing.trials import Examiner, Symptom, Trial
-from ibis_harness.fuzzing.workshop import Workshop
+from ibis_harness.fuzzing.witnesses import Witness, Witnesses, witness_of
 from ibis_harness.run.results import ADAPTER_FAILED, Outcome, Result
 
 # Mostly small files: they are quick, and a large one fails for the parser's commonest fault.
-RICHNESS = (0, 0.1, 0.2, 0.3, 0.3, 0.4, 0.5, 0.6, 0.8)
+SIZES = (0, 0.1, 0.2, 0.3, 0.3, 0.4, 0.5, 0.6, 0.8)
 WARM_UP = 900
 # A lenient parser accepts hundreds of faults, which must not scroll its one crash away.
 _MOST_NOTES_PER_OUTCOME = 12
@@ -69,23 +68,23 @@ class Search:
         jobs: int,
     ) -> None:
         self.parser, self.schedule, self.findings, self.budget = parser, schedule, findings, budget
-        self.tally, self.causes = Tally(), Causes()
+        self.tally, self.witnesses = Tally(), Witnesses()
         self._examples = examples
         self._noted: Counter[Outcome] = Counter()
         self._examiner, self._meter = Examiner(parser), Meter()
-        self._workshop = Workshop(schedule, jobs)
+        self._pool = Pool(schedule, jobs)
 
     def run(self) -> None:
-        with self._workshop, self._meter, contextlib.suppress(Spent):
+        with self._pool, self._meter, contextlib.suppress(Spent):
             try:
                 self._loop()
             finally:
-                self.parser.close()  # The workshop waits for its threads, and they for the parser.
+                self.parser.close()  # The pool waits for its threads, and they for the parser.
 
     def _loop(self) -> None:
         seen: set[str] = set()
         barren = 0
-        for future in self._workshop.in_order(self._examiner.examine):
+        for future in self._pool.in_order(self._examiner.examine):
             try:
                 trial = self.budget.result(future)
             except NotMade as error:
@@ -103,57 +102,58 @@ class Search:
 
     def _take(self, trial: Trial) -> None:
         self.tally.add(trial)
-        shown: set[Cause] = set()
+        self.witnesses.note(trial)
+        shown: set[Witness] = set()
         try:
             for symptom in trial.symptoms:
-                if known := self.causes.known(symptom, trial.specimen):
+                if known := self.witnesses.known(symptom, trial.specimen):
                     shown.add(known)
                 else:
                     self._investigate(trial, symptom, shown)
         finally:
-            for cause in shown:
-                cause.count += 1
+            for witness in shown:
+                witness.count += 1
 
-    def _investigate(self, trial: Trial, symptom: Symptom, shown: set[Cause]) -> None:
+    def _investigate(self, trial: Trial, symptom: Symptom, shown: set[Witness]) -> None:
         """Whatever stops it, the smallest file so far is kept."""
         scope = self.schedule.scope
         shrinker = Shrinker(trial, symptom, scope, self.budget, self._examine)
         repeats = True
         try:
-            shrinker.run(partial(self.causes.has_file, symptom))
-            if not self.causes.has_file(symptom, shrinker.best.specimen):
+            shrinker.run(partial(self.witnesses.has_file, symptom))
+            if not self.witnesses.has_file(symptom, shrinker.best.specimen):
                 repeats = symptom in self._examine(shrinker.best.specimen, afresh=True).symptoms
         finally:
-            cause = cause_of(shrinker, symptom, scope)
-            cause.is_shrunk, cause.repeats = shrinker.finished, repeats
-            shown.add(self._keep(cause))
+            witness = witness_of(shrinker, symptom, scope)
+            witness.is_shrunk, witness.repeats = shrinker.finished, repeats
+            shown.add(self._keep(witness))
 
-    def _keep(self, new: Cause) -> Cause:
-        cause, replaced = self.causes.add(new)
-        if cause is new:
-            self.findings.save(cause)
+    def _keep(self, new: Witness) -> Witness:
+        witness, replaced = self.witnesses.add(new)
+        if witness is new:
+            self.findings.save(witness)
             for each in replaced:
-                if each.id != cause.id:
+                if each.id != witness.id:
                     self.findings.withdraw(each)
             if not replaced:
-                self._note(cause)
-        return cause
+                self._note(witness)
+        return witness
 
-    def _note(self, cause: Cause) -> None:
-        outcome = cause.symptom.outcome
+    def _note(self, witness: Witness) -> None:
+        outcome = witness.symptom.outcome
         self._noted[outcome] += 1
         start = f"{self.budget.elapsed:5.1f} s  {outcome}"
         if self._noted[outcome] <= _MOST_NOTES_PER_OUTCOME:
-            self._meter.note(f"{start}: {cause.title} ({cause.case.lines} lines)")
+            self._meter.note(f"{start}: {witness.title} ({witness.case.lines} lines)")
         elif self._noted[outcome] == _MOST_NOTES_PER_OUTCOME + 1:
-            self._meter.note(f"{start}: further causes are saved without a note")
+            self._meter.note(f"{start}: further cases are saved without a note")
 
     def _examine(self, specimen: Specimen, *, afresh: bool = False) -> Trial:
         self._show()
-        future = self._workshop.threads.submit(self._examiner.examine, specimen, afresh=afresh)
+        future = self._pool.threads.submit(self._examiner.examine, specimen, afresh=afresh)
         return self.budget.result(future)
 
     def _show(self) -> None:
         tried, budget = self.tally.tried.total(), self.budget
         share = max(budget.elapsed / budget.seconds, tried / (self._examples or float("inf")))
-        self._meter.show(share, f"examples: {tried}, causes: {len(self.causes.found)}")
+        self._meter.show(share, f"examples: {tried}, saved: {len(self.witnesses.found)}")

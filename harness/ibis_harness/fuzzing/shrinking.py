@@ -1,11 +1,12 @@
 """Makes a failing file smaller by editing its recipe, never its text, so the truth stays known."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache, partial
+import contextlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 
-from ibis_harness.fuzzing import edits
-from ibis_harness.fuzzing.budget import Budget
-from ibis_harness.fuzzing.recipes import Recipe
+from ibis_generators.values.seeding import Seed, shrink
+from ibis_harness.fuzzing.budget import Budget, Spent
+from ibis_harness.fuzzing.recipes import Made, Recipe, strategy_of
 from ibis_harness.fuzzing.scope import Scope
 from ibis_harness.fuzzing.specimens import NotMade, Specimen, make
 from ibis_harness.fuzzing.traits import Rank, Trait
@@ -16,15 +17,39 @@ _MOST_TRIES = 1500
 # No one disagreement takes more of a budget of time.
 _SHARE_OF_TIME = 0.2
 # A file that has more than this is first cut down, and only then asked for piece by piece.
-_MOST_WISHES = 40
+_MOST_REQUESTS = 40
 
 
-@lru_cache(maxsize=2048)
-def remake(recipe: Recipe, scope: Scope) -> Specimen | None:
+class _Stop(BaseException):
+    """Hypothesis would take any other exception for the failure that it is to shrink."""
+
+
+def _made(recipe: Recipe, scope: Scope, made: Made | None = None) -> Specimen | None:
     try:
-        return make(recipe, scope)
+        return make(recipe, scope, made)
     except NotMade:
         return None
+
+
+remake = lru_cache(maxsize=2048)(_made)
+
+
+def plainer(recipe: Recipe, plainest: Recipe) -> Iterator[Recipe]:
+    """Recipes that ask for less, the boldest first."""
+    first, ways, having = plainest.setting, recipe.respellings, recipe.having
+    yield plainest._replace(respellings=ways)
+    yield Recipe(recipe.setting, recipe.kind, respellings=ways)
+    yield recipe._replace(setting=first, choices=())
+    yield recipe._replace(choices=())
+    yield recipe._replace(respellings=())
+    for at, (name, _) in enumerate(ways):
+        for rest in ((), ((name, ()),)):
+            yield recipe._replace(respellings=(*ways[:at], *rest, *ways[at + 1 :]))
+    for at, request in enumerate(having):
+        for less in ((), (request.partition(".")[0],)):
+            yield recipe._replace(having=(*having[:at], *less, *having[at + 1 :]))
+    yield recipe._replace(setting=first)
+    yield recipe._replace(setting=recipe.setting._replace(drafts=first.drafts))
 
 
 class Shrinker:
@@ -47,35 +72,48 @@ class Shrinker:
         self._symptom, self._scope, self._budget, self._examine = symptom, scope, budget, examine
         self._size = self._size_of(trial.specimen)
         self._tried: set[Recipe] = set()
+        self._tries = 0
         self._deadline = budget.elapsed + _SHARE_OF_TIME * budget.seconds
 
     def run(self, is_known: Callable[[Specimen], bool]) -> None:
         """Shrink until nothing helps, or until the file is one that has been shrunk before."""
-        plainer = partial(edits.plainer, plainest=self._scope.plainest)
-        passes = [partial(self._improve, each) for each in (plainer, edits.cut, edits.lowered)]
-        steps: list[Callable[[], None]] = [passes[0], self._rebuild, *passes[1:]]
-        at = 0
-        while at < len(steps) and not is_known(self.best.specimen) and not self._is_exhausted():
-            before = self._size
-            steps[at]()
-            # Simpler numbers alone are not worth another round.
-            at = 0 if at and self._size[:-1] < before[:-1] else at + 1
+
+        def is_done() -> bool:
+            return is_known(self.best.specimen) or self._is_exhausted()
+
+        for step in (self._simplify, self._rebuild, self._shrink_choices, self._rebuild):
+            if not is_done():
+                step()
         self.finished = not self._is_exhausted()
         if not (self._symptom.on_illegal or self.best.specimen.recipe.respellings):
             self._clear()
 
     def _is_exhausted(self) -> bool:
-        return len(self._tried) >= _MOST_TRIES or self._budget.elapsed >= self._deadline
+        return self._tries >= _MOST_TRIES or self._budget.elapsed >= self._deadline
 
-    def _improve(self, candidates: Callable[[Recipe], Iterable[Recipe]]) -> None:
-        start = 0
-        while True:
-            # After a gain, go on from the same place: what came before it is unlikely to help now.
-            left = list(candidates(self.best.specimen.recipe))[start:]
-            gain = next((at for at, each in enumerate(left) if self._gains(each)), None)
-            if gain is None:
-                return
-            start += gain
+    def _simplify(self) -> None:
+        while any(map(self._gains, plainer(self.best.specimen.recipe, self._scope.plainest))):
+            pass
+
+    def _shrink_choices(self) -> None:
+        """What depends on a value is left to Hypothesis."""
+        recipe = self.best.specimen.recipe
+        if isinstance(recipe.choices, Seed) or not any(recipe.choices):
+            return
+
+        def fails(made: Made) -> bool:
+            try:
+                specimen = self._make(recipe, made)
+                if self._is_exhausted():
+                    raise Spent
+                is_small = specimen and self._size_of(specimen) <= self._size
+                return bool(specimen and is_small and self._fails(specimen))
+            except Spent:
+                raise _Stop from None
+
+        with contextlib.suppress(_Stop):
+            shrink(strategy_of(recipe, self._scope.without), recipe.choices, fails)
+        self._budget.check()
 
     def _gains(self, recipe: Recipe) -> bool:
         if recipe in self._tried or (self._symptom.on_illegal and not recipe.rule):
@@ -83,12 +121,13 @@ class Shrinker:
         specimen = self._make(recipe)
         return bool(specimen and self._size_of(specimen) < self._size and self._fails(specimen))
 
-    def _make(self, recipe: Recipe) -> Specimen | None:
+    def _make(self, recipe: Recipe, made: Made | None = None) -> Specimen | None:
         self._budget.check()
         if self._is_exhausted():
             return None
         self._tried.add(recipe)
-        return remake(recipe, self._scope)
+        self._tries += 1
+        return _made(recipe, self._scope, made) if made else remake(recipe, self._scope)
 
     def _fails(self, specimen: Specimen) -> bool:
         trial = self._examine(specimen)
@@ -106,8 +145,8 @@ class Shrinker:
         if self._symptom.on_illegal or (self._enough and self._enough <= self.best.specimen.traits):
             return
         now = self.best.specimen
-        traits = [each for each in _ranked(_beyond_plain(now, self._scope), now) if each.wish]
-        is_few = len(traits) <= _MOST_WISHES
+        traits = [each for each in _ranked(_beyond_plain(now, self._scope), now) if each.request]
+        is_few = len(traits) <= _MOST_REQUESTS
         for trait in traits:
             if (is_few or trait.rank is Rank.KEYWORD) and self._suffice([trait]):
                 return
@@ -121,15 +160,15 @@ class Shrinker:
                 self._suffice(sorted(self._enough - {trait}))
 
     def _is_misread(self, trait: Trait) -> bool:
-        name = slug(trait.wish.rpartition(".")[2], "_")
+        name = slug(trait.request.rpartition(".")[2], "_")
         return self._symptom.is_value and self._symptom.key.endswith(f"/{name}")
 
     def _suffice(self, traits: Sequence[Trait]) -> bool:
-        now, having = self.best.specimen.recipe, tuple(each.wish for each in traits)
-        wished = Recipe(now.setting, now.kind, having, lean=True, respellings=now.respellings)
+        now, having = self.best.specimen.recipe, tuple(each.request for each in traits)
+        asking = Recipe(now.setting, now.kind, having, lean=True, respellings=now.respellings)
         plainest = self._scope.plainest
         for recipe in dict.fromkeys(
-            [wished._replace(setting=plainest.setting, kind=plainest.kind), wished]
+            [asking._replace(setting=plainest.setting, kind=plainest.kind), asking]
         ):
             if traits and (specimen := self._make(recipe)) and self._fails(specimen):
                 self._enough = frozenset(traits)
@@ -142,10 +181,10 @@ class Shrinker:
         suspects = [each for each in _beyond_plain(now, self._scope) if each.rank is Rank.KEYWORD]
         ids = now.recipe.setting.profile.keywords
         for trait in _ranked(suspects, now):
-            others = sorted(e.wish for e in suspects if e != trait and e not in self._cleared)
-            if others and trait not in self._cleared and trait.wish in ids:
+            others = sorted(e.request for e in suspects if e != trait and e not in self._cleared)
+            if others and trait not in self._cleared and trait.request in ids:
                 probe = Recipe(now.recipe.setting, now.recipe.kind, tuple(others), lean=True)
-                made = self._make(probe._replace(without=(trait.wish,)))
+                made = self._make(probe._replace(without=(trait.request,)))
                 if made and self._symptom in self._examine(made).symptoms:
                     self._cleared |= now.traits - made.traits
 
@@ -156,8 +195,8 @@ class Shrinker:
             return self._enough
         left = _beyond_plain(now, self._scope) - self._cleared
         keywords = [each for each in _ranked(left, now) if each.rank is Rank.KEYWORD]
-        for trait in keywords[:_MOST_WISHES]:
-            least = Recipe(now.recipe.setting, now.recipe.kind, (trait.wish,), lean=True)
+        for trait in keywords[:_MOST_REQUESTS]:
+            least = Recipe(now.recipe.setting, now.recipe.kind, (trait.request,), lean=True)
             if trait in left and (made := remake(least, self._scope)):
                 left -= made.traits - {trait}
         return left
@@ -173,7 +212,9 @@ class Shrinker:
             settings.index(recipe.setting) if recipe.setting in settings else len(settings),
             bool(recipe.rule),
             len(recipe.having),
-            edits.weight(recipe),
+            sum(map(len, self._symptom.case_in(specimen).contents.values())),
+            # The simplest choices need no more shrinking.
+            any(recipe.choices),
         )
 
 
@@ -186,4 +227,4 @@ def _beyond_plain(specimen: Specimen, scope: Scope) -> frozenset[Trait]:
 def _ranked(traits: Iterable[Trait], specimen: Specimen) -> list[Trait]:
     """Of two keywords that bring each other, the one that is declared first names the cause."""
     order = {id: at for at, id in enumerate(specimen.recipe.setting.profile.keywords)}
-    return sorted(traits, key=lambda each: (each.rank, order.get(each.wish, len(order)), each))
+    return sorted(traits, key=lambda each: (each.rank, order.get(each.request, len(order)), each))

@@ -4,21 +4,20 @@ import hashlib
 import tempfile
 import threading
 import traceback
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from hypothesis.errors import HypothesisDeprecationWarning, UnsatisfiedAssumption
+from hypothesis.errors import UnsatisfiedAssumption
 
 import ibis_refimpl
 from ibis_corpus import Case, Expected
 from ibis_generators import Example, blind_rules
 from ibis_generators.faulty import SingleFault
 from ibis_generators.output.expected import is_prose
-from ibis_harness.fuzzing.recipes import Recipe, Setting, follow
+from ibis_harness.fuzzing.recipes import Made, Recipe, Setting, follow
 from ibis_harness.fuzzing.scope import Scope
 from ibis_harness.fuzzing.traits import Trait, traits_of
 from ibis_spec import IbisError
@@ -70,13 +69,11 @@ class Specimen(NamedTuple):
         return [replace(self.illegal, id=id, twin=twin_id), replace(self.legal, id=twin_id)]
 
 
-def make(recipe: Recipe, scope: Scope) -> Specimen | None:
+def make(recipe: Recipe, scope: Scope, made: Made | None = None) -> Specimen | None:
     """None if there is no such file, or none within the scope."""
-    with _LOCK, warnings.catch_warnings():
-        # Hypothesis warns when a fault finds no place for itself outside a test.
-        warnings.simplefilter("ignore", HypothesisDeprecationWarning)
+    with _LOCK:
         try:
-            made, recipe = follow(recipe, scope.without)
+            made, recipe = follow(recipe, scope.without, made)
             specimen = _specimen(made, recipe)
         except (IbisError, UnsatisfiedAssumption):
             return None
@@ -95,7 +92,7 @@ def _failure(recipe: Recipe, error: Exception) -> str:
     return f"a generator failed on {aim} ({setting}): {error!r} at {place}"
 
 
-def _specimen(made: Example | SingleFault, recipe: Recipe) -> Specimen:
+def _specimen(made: Made, recipe: Recipe) -> Specimen:
     if isinstance(made, Example):
         return Specimen(recipe, _legal(made, recipe.setting), traits_of(made))
     twin = replace(_legal(made.twin, recipe.setting), any_warnings=True)
@@ -105,7 +102,7 @@ def _specimen(made: Example | SingleFault, recipe: Recipe) -> Specimen:
 def _is_within(specimen: Specimen, scope: Scope) -> bool:
     if any(scope.claims.excludes(each) for each in (specimen.legal, specimen.subject)):
         return False
-    return scope.barred.isdisjoint(each.wish for each in specimen.traits)
+    return scope.barred.isdisjoint(each.request for each in specimen.traits)
 
 
 def _breaks_blind_rule(example: Example) -> bool:

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from ibis_generators import Example
 from ibis_generators.output.tree import Entry, Node
-from ibis_generators.values.written import Corners, Value
+from ibis_generators.values.written import Corners, Number, Value
 from ibis_spec import Field
 
 _MOST_NAMED = 3
+_USUAL_DIGITS, _USUAL_EXPONENT = 6, 15
 
 
 class Rank(IntEnum):
@@ -28,7 +29,7 @@ class Rank(IntEnum):
 class Trait(NamedTuple):
     rank: Rank
     label: str
-    wish: str = ""
+    request: str = ""
     """How `having` asks for it, if it can."""
 
 
@@ -79,9 +80,16 @@ def _forms(value: Value, field: Field, label: str) -> Iterator[str]:
         yield f"{value or 'NA'} in {label}"
     elif isinstance(value, Corners):
         yield from (f"{each} in {label}" for each in ("min", "max") if getattr(value, each))
+        yield from (form for each in value if each for form in _forms(each, field, label))
+    elif isinstance(value, Number):
+        if len(value.amount.as_tuple().digits) > _USUAL_DIGITS:
+            yield "a number of many digits"
+        if abs(value.amount.adjusted()) > _USUAL_EXPONENT:
+            yield "a very large or small number"
     elif isinstance(value, str):
         place = "a name" if field.type == "word" else "text"
-        yield from (f"'{each}' in {place}" for each in set(value) if not each.isalnum())
+        if not value.replace(" ", "").isalnum():
+            yield f"punctuation in {place}"
         if len(value) == field.max_length:
             yield f"{label} at its longest"
 

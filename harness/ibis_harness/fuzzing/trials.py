@@ -1,13 +1,14 @@
 """Gives a specimen to the parser, and tells how the answers disagree with the truth."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from ibis_corpus import Mismatch
 from ibis_generators.output.expected import mismatches
 from ibis_harness.adapters.base import Parser
+from ibis_harness.causes import messages, symptoms
+from ibis_harness.causes.symptoms import path_of
 from ibis_harness.fuzzing.specimens import HeldCase, Specimen
 from ibis_harness.run import offers
 from ibis_harness.run.judge import MOST_ITEMS, judge
@@ -15,9 +16,7 @@ from ibis_harness.run.results import Outcome, Result
 
 _MOST_REMEMBERED = 5000
 _NO_ANSWER = (Outcome.CRASH, Outcome.TIMEOUT)
-_FRAME = re.compile(r'File "(?:[^"]*[/\\])?([^"]+)", line (\d+)')
 _FINDING = re.compile(r"^(?:missing|unexpected) \w+ \S+", re.MULTILINE)
-_CORNER_OR_ROW = re.compile(r"(/(\*|typ|min|max|dv|dt))+$")
 
 
 class Symptom(NamedTuple):
@@ -26,7 +25,7 @@ class Symptom(NamedTuple):
     outcome: Outcome
     on_illegal: bool
     key: str = ""
-    """The rule, the value, the finding or the place of the crash, where that is known."""
+    """The rule, value, finding, message or function that crashed, where that is known."""
 
     @property
     def is_value(self) -> bool:
@@ -48,35 +47,35 @@ class Trial(NamedTuple):
     @property
     def symptoms(self) -> list[Symptom]:
         """A rejection with a rejected twin proves nothing, and the twin's symptom says so."""
-        found = [Symptom(self.legal.outcome, False, key) for key in _keys(self.legal, "")]
+        found = [
+            Symptom(self.legal.outcome, False, key)
+            for key in _keys(self.legal, self.specimen.legal)
+        ]
         # Where the twin alone brings the parser down, the fault is not to blame.
         if self.illegal and not (self.illegal.outcome is self.legal.outcome in _NO_ANSWER):
             of_twin = {each.key for each in found}
-            keys = _keys(self.illegal, self.specimen.recipe.rule or "")
+            keys = _keys(self.illegal, self.specimen.subject)
             found += [Symptom(self.illegal.outcome, True, e) for e in keys if e not in of_twin]
         return list(dict.fromkeys(found))
 
     def result_of(self, symptom: Symptom) -> Result:
         result = self.illegal if self.illegal and symptom.on_illegal else self.legal
-        own_first = sorted(result.mismatches, key=lambda each: shape(each.pointer) != symptom.key)
+        own_first = sorted(result.mismatches, key=lambda each: path_of(each) != symptom.key)
         return replace(result, mismatches=tuple(own_first))
 
 
-def _keys(result: Result, rule: str) -> Iterator[str]:
+def _keys(result: Result, case: HeldCase) -> list[str]:
+    """Those of `causes`. If the parser's words would fit any fault, the rule stands in, if any."""
     if not result.fails():
-        return
-    if result.outcome is Outcome.CRASH and (frames := _FRAME.findall(result.output)):
-        yield "at {}:{}".format(*frames[-1])
-    elif result.outcome is Outcome.FALSE_ACCEPT:
-        yield rule
-    else:
-        findings = _FINDING.findall(result.detail)[:1]
-        yield from [*findings, *(shape(each.pointer) for each in result.mismatches)] or [rule]
-
-
-def shape(pointer: str) -> str:
-    """The pointer of one value in any model or row, and in any corner."""
-    return _CORNER_OR_ROW.sub("", re.sub(r"/[0-9]+(?=/|$)", "/*", pointer))
+        return []
+    if findings := _FINDING.findall(result.detail):
+        return findings[:1]
+    keys = {
+        f"in {each.manner}" if each.manner and not result.mismatches else each.key
+        for each in symptoms(result, case)
+        if each.manner or result.outcome is Outcome.FALSE_ACCEPT or not messages.is_vague(each.key)
+    }
+    return sorted(keys) or [min(case.rules, default="")]
 
 
 class Examiner:
@@ -118,8 +117,8 @@ class Examiner:
 
 
 def _some_of_each(wrong: list[Mismatch]) -> tuple[Mismatch, ...]:
-    """A few of each shape: one misread table must not crowd out a misread name."""
-    by_shape: dict[str, list[Mismatch]] = {}
+    """A few of each path: one misread table must not crowd out a misread name."""
+    by_path: dict[str, list[Mismatch]] = {}
     for each in wrong:
-        by_shape.setdefault(shape(each.pointer), []).append(each)
-    return tuple(each for group in by_shape.values() for each in group[:MOST_ITEMS])
+        by_path.setdefault(path_of(each), []).append(each)
+    return tuple(each for group in by_path.values() for each in group[:MOST_ITEMS])

@@ -1,13 +1,12 @@
 """What `having`, `without` and the other arguments of the strategies do, and what they refuse."""
 
-import random
 import re
 
 import pytest
 
 import ibis_generators as ibis
 from generators.generator_support import check, sample
-from ibis_generators.values.tape import Chance, Tape, play
+from ibis_generators.values.seeding import Seed, example_of
 from ibis_spec import IbisError
 
 
@@ -78,7 +77,7 @@ def test_what_cannot_be_made_is_refused_before_any_draw(strategy, options, messa
 
 def test_a_conflict_that_shows_only_at_a_draw_is_refused_then():
     with pytest.raises(IbisError, match="leaves no Corner"):
-        play(ibis.external_models(without="External Model.Corner=Typ"), Tape())
+        example_of(ibis.external_models(without="External Model.Corner=Typ"))
 
 
 def test_the_versions_that_have_a_keyword():
@@ -98,10 +97,10 @@ def test_an_iss_file_defines_its_subcircuit():
         assert re.search(r"(?im)^\.subckt via(\s+\+?\s*\w+){3}", text)
 
 
-def test_a_tape_gives_its_example_again_and_any_part_of_it_is_valid():
+def test_its_choices_give_an_example_again_and_any_part_of_them_is_valid():
     files = ibis.ibis_files("5.0")
-    example, tape = play(files, Chance(random.Random(1), 0.6))
-    assert play(files, tape)[0].files == example.files
-    cut, _ = play(files, Tape(tape.numbers, tape.parts[:1], tape.repeats[:1]))
+    example, choices = example_of(files, Seed("1", 0.6))
+    assert example_of(files, choices)[0].files == example.files
+    cut, _ = example_of(files, choices[: len(choices) // 2])
     assert cut.files != example.files
     check(cut)

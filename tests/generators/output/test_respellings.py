@@ -18,7 +18,6 @@ from ibis_generators import (
     models,
     respelled,
 )
-from ibis_generators.values.tape import playable
 from ibis_spec import IbisError
 
 PLACES = ["Notes", "Pin.r_pin", "Diff Pin", "Pullup", "Ramp.R_load", "second component"]
@@ -37,8 +36,8 @@ def originals(kind):
 def changed_by(name, kind):
     """The checker's dumps from before and after, for each example that the respelling changes."""
     for example, before in originals(kind):
-        same = playable(st.just(example), lambda player, example=example: example)
-        for other in sample(respelled(same, only=name), 2, name + example.text, richness=0.9):
+        same = st.just(example)
+        for other in sample(respelled(same, only=name), 2, name + example.text, size=0.9):
             if other.text != example.text:
                 assert other.respellings == (name,)
                 after = check(other)

@@ -5,23 +5,25 @@ from functools import partial
 
 from ibis_generators.areas.board.valid.boards import BOARD, add_board_pin
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault, not_general
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import moved, with_name, with_value
 from ibis_generators.engine.faults.lines import beside, body_lines, child, free_line
 from ibis_generators.engine.part import Part
 from ibis_generators.output.tree import Entry, Node, Raw
 from ibis_generators.values.written import words
 
+faults = Faults()
+
 _PATH, _MAP, _COUNT = "Path Description", "Reference Designator Map", "board number of pins"
 _SECTION = "Len=0 L=1n /"
 _UNREADABLE = ("Len=0 L=1n", "Len=0 L 1n /", "Len=0 L=1n L=2n /", "Fork Endfork", "Via 1", "Pin")
 
-board_fault = partial(fault, kind=".ebd")
+board_fault = partial(faults.add, kind=".ebd")
 
 # Paths use these names, and [Number Of Pins] counts the pins.
-not_general("pin-list/too-long")
-not_general("designator-map/too-long")
-not_general("path/duplicate")
+faults.not_general("pin-list/too-long")
+faults.not_general("designator-map/too-long")
+faults.not_general("path/duplicate")
 
 
 @board_fault("board-number-of-pins/after-pin-list")

@@ -2,20 +2,15 @@
 
 import codecs
 from collections.abc import Callable
-from functools import cache
+from functools import partial
 
-from hypothesis import strategies as st
-
-from ibis_generators.areas.lpb.valid.design import CHOICES, WITHOUT_MODEL
+from ibis_generators.areas.lpb.valid.design import CHOICES, WITHOUT_MODEL, lpb_entry
 from ibis_generators.areas.lpb.valid.markup import ENCODINGS, Document, Encoding, Tag
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault
-from ibis_generators.engine.plan import plan_of
-from ibis_generators.engine.recipes import recipe_of
-from ibis_generators.entry_files import lpb_designs
-from ibis_generators.output.example import Example
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.output.tree import Raw
-from ibis_spec import Profile
+
+faults = Faults()
 
 _PKG, _INTERCONNECT = "ibis:pkg", "ibis:interconnect"
 
@@ -26,15 +21,12 @@ Change = Callable[[Base, Document], Tag | str | Broken]
 def _lpb_fault(rule: str, having: str = "short", *without: str) -> Callable[[Change], Change]:
     """Register a fault in the files of `lpb_designs`."""
 
-    @cache
-    def files(version: str, drafts: tuple[str, ...], lean: bool) -> st.SearchStrategy[Example]:
-        return lpb_designs(version, drafts, having=having, without=without, lean=lean)
-
-    def applies(profile: Profile) -> bool:
-        return bool(recipe_of(plan_of(profile), CHOICES.get(having, ()), ".ibs"))
+    entry = partial(lpb_entry, [having], without)
 
     def register(change: Change) -> Change:
-        @fault(f"lpb/{rule}", files=files, applies=applies, name=change.__name__.replace("_", "-"))
+        name, needed = change.__name__.replace("_", "-"), CHOICES.get(having, ())
+
+        @faults.add(f"lpb/{rule}", having=needed, without=without, entry=entry, name=name)
         def make(base: Base) -> Broken:
             source = base.valid.sources[base.valid.entry]
             assert isinstance(source, Raw) and isinstance(source.form, Document)

@@ -5,12 +5,9 @@ from typing import NamedTuple, TypeVar
 
 from hypothesis import reject
 
-from ibis_generators.engine.build import Build
-from ibis_generators.engine.part import Part
+from ibis_generators.engine.part import Build, Part
 from ibis_generators.output.example import Example
-from ibis_generators.output.ordering import member_of
-from ibis_generators.output.tree import Element, Node
-from ibis_generators.values.dice import Dice
+from ibis_generators.output.tree import Element, Node, member_of
 
 T = TypeVar("T")
 
@@ -27,22 +24,15 @@ class Base:
     Whatever `valid` holds when the fault returns is the twin.
     """
 
-    def __init__(self, dice: Dice, valid: Example, build: Build | None = None) -> None:
-        self.dice = dice
-        self.valid = valid
-        self.profile = valid.profile
-        self._build = build
-
-    @property
-    def build(self) -> Build:
-        assert self._build, "files from a fault's own strategy have no parts"
-        return self._build
+    def __init__(self, valid: Example, build: Build) -> None:
+        self.valid, self.build = valid, build
+        self.draw, self.profile = build.draw, build.profile
 
     def pick(self, options: Sequence[T]) -> T:
         """One of some places for a fault. A fault's `having` should make sure that there is one."""
         if not options:
             reject()
-        return self.dice.pick(options)
+        return self.draw.choice(options)
 
     # The tree.
 

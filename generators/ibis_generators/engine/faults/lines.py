@@ -1,8 +1,7 @@
 """Ways to find and to make lines, which the faults of several areas share."""
 
 from ibis_generators.output.example import Example
-from ibis_generators.output.ordering import member_of
-from ibis_generators.output.tree import Element, Entry, Node
+from ibis_generators.output.tree import Element, Entry, Node, member_of
 from ibis_generators.values.written import Value
 
 

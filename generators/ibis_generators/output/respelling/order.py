@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from ibis_generators.engine.features import registry
-from ibis_generators.engine.plan import plan_of
-from ibis_generators.output.ordering import arranged
+from hypothesis import strategies as st
+
+from ibis_generators.output.ordering import arranged, must_precede, orders_under
 from ibis_generators.output.rendering import COMMENT_CHAR
-from ibis_generators.output.respelling.places import Pen, with_content
+from ibis_generators.output.respelling.places import Places, with_content
 from ibis_generators.output.tree import Element, Entry, Node
 
 
@@ -19,23 +19,23 @@ def _moved(node: Node, old: Sequence[Element], new: Sequence[Element]) -> Node:
 
 def _shuffled(
     tree: Node,
-    pen: Pen,
+    places: Places,
     members: Callable[[Node], Sequence[Element]],
     are_tied: Callable[[Element, Element], bool],
 ) -> Node:
     def change(node: Node) -> Node:
         old = members(node)
-        if len(old) < 2 or not pen.touches():
+        if len(old) < 2 or not places.touches():
             return node
-        ordering = plan_of(pen.profile).menu(node.id).ordering
+        orders = orders_under(node.id, places.profile, places.conventions)
 
         def stays(a: int, b: int) -> bool:
             pair = old[a], old[b]
-            return a < b and (are_tied(*pair) or ordering.must_precede(*pair, freely=True))
+            return a < b and (are_tied(*pair) or must_precede(orders, *pair, freely=True))
 
-        return _moved(node, old, arranged(old, stays, pen.dice.pick))
+        return _moved(node, old, arranged(old, stays, places.draw.choice))
 
-    return pen.each_keyword(tree, change)
+    return places.each_keyword(tree, change)
 
 
 def _keywords(node: Node) -> list[Node]:
@@ -46,66 +46,66 @@ def _are_siblings(first: Element, second: Element) -> bool:
     return isinstance(first, Node) and isinstance(second, Node) and first.id == second.id
 
 
-def keyword_order(tree: Node, pen: Pen) -> Node:
-    return _shuffled(tree, pen, _keywords, _are_siblings)
+def keyword_order(tree: Node, places: Places) -> Node:
+    return _shuffled(tree, places, _keywords, _are_siblings)
 
 
-def parameter_order(tree: Node, pen: Pen) -> Node:
+def parameter_order(tree: Node, places: Places) -> Node:
     def both_repeat(*pair: Element) -> bool:
         return all(isinstance(e, Entry) and e.parameter and e.parameter.repeat for e in pair)
 
-    return _shuffled(tree, pen, lambda node: node.parameters, both_repeat)
+    return _shuffled(tree, places, lambda node: node.parameters, both_repeat)
 
 
-def column_order(tree: Node, pen: Pen) -> Node:
+def column_order(tree: Node, places: Places) -> Node:
     def change(node: Node) -> Node:
         free, usual = node.keyword.unordered_headings, node.keyword.headings
         if not free or not {*free} <= {*node.headings}:
             return node
-        moved = iter(pen.dice.shuffled(free))
+        moved = iter(places.draw(st.permutations(free)))
         headings = tuple(next(moved) if each in free else each for each in node.headings)
         columns = (0, *(usual.index(each) + 1 for each in headings))
         full = [each for each in node.rows if len(each.values) == len(columns)]
         rows = [replace(each, columns=columns) for each in full]
         return replace(_moved(node, full, rows), headings=headings)
 
-    return pen.each_keyword(tree, change)
+    return places.each_keyword(tree, change)
 
 
-def unused_headings(tree: Node, pen: Pen) -> Node:
+def unused_headings(tree: Node, places: Places) -> Node:
     def change(node: Node) -> Node:
         rest = node.keyword.headings[len(node.headings) :]
         # An area that writes no heading at all doubts that the keyword has any.
         return replace(node, headings=(*node.headings, *rest)) if node.headings and rest else node
 
-    return pen.each_keyword(tree, change)
+    return places.each_keyword(tree, change)
 
 
-def sibling_order(tree: Node, pen: Pen) -> Node:
+def sibling_order(tree: Node, places: Places) -> Node:
     def are_tied(first: Element, second: Element) -> bool:
-        is_free = isinstance(first, Node) and first.id in registry().free_siblings
+        is_free = isinstance(first, Node) and first.id in places.conventions.free_siblings
         return _are_siblings(first, second) and not is_free
 
     def members(node: Node) -> list[Node]:
-        free = [each.id for each in node.children if each.id in registry().free_siblings]
+        free = [each.id for each in node.children if each.id in places.conventions.free_siblings]
         return _keywords(node) if len(free) > len({*free}) else []
 
-    return _shuffled(tree, pen, members, are_tied)
+    return _shuffled(tree, places, members, are_tied)
 
 
-def row_order(tree: Node, pen: Pen) -> Node:
+def row_order(tree: Node, places: Places) -> Node:
     def change(node: Node) -> Node:
-        if node.id not in registry().free_rows or not pen.touches():
+        if node.id not in places.conventions.free_rows or not places.touches():
             return node
-        return _moved(node, node.rows, pen.dice.shuffled(node.rows))
+        return _moved(node, node.rows, places.draw(st.permutations(node.rows)))
 
-    return pen.each_keyword(tree, change)
+    return places.each_keyword(tree, change)
 
 
-def falling_voltages(tree: Node, pen: Pen) -> Node:
+def falling_voltages(tree: Node, places: Places) -> Node:
     def change(node: Node) -> Node:
-        if node.id not in registry().reversible or not pen.touches():
+        if node.id not in places.conventions.reversible or not places.touches():
             return node
         return _moved(node, node.rows, node.rows[::-1])
 
-    return pen.each_keyword(tree, change)
+    return places.each_keyword(tree, change)

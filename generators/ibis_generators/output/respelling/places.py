@@ -4,19 +4,21 @@ import operator
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from hypothesis import strategies as st
+
+from ibis_generators.output.ordering import Conventions
 from ibis_generators.output.rendering import line
 from ibis_generators.output.tree import Element, Node
-from ibis_generators.values.dice import Dice
+from ibis_generators.values.drawing import Draw
 from ibis_spec import Profile
 
 
-class Pen:
-    def __init__(self, dice: Dice, profile: Profile) -> None:
-        self.dice = dice
-        self.profile = profile
+class Places:
+    def __init__(self, draw: Draw, profile: Profile, conventions: Conventions) -> None:
+        self.draw, self.profile, self.conventions = draw, profile, conventions
         # One draw for each place would be slow, and would shrink badly.
-        self._stride = dice.pick([1, 1, 2, 3, 7])
-        self._count = dice.between(0, self._stride - 1)
+        self._stride = draw.choice([1, 1, 2, 3, 7])
+        self._count = draw(st.integers(0, self._stride - 1))
 
     def touches(self) -> bool:
         """Whether the next place is one to respell."""
@@ -51,7 +53,7 @@ class Pen:
         return new if new is node or self.fits(new) else node
 
 
-Respelling = Callable[[Node, Pen], Node]
+Respelling = Callable[[Node, Places], Node]
 
 
 def with_content(node: Node, content: Sequence[Element]) -> Node:

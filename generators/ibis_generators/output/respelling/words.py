@@ -4,44 +4,51 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from ibis_generators.output.respelling.places import Pen
-from ibis_generators.output.separators import are_alike
+from hypothesis import strategies as st
+
+from ibis_generators.output.rendering import are_alike
+from ibis_generators.output.respelling.places import Places
 from ibis_generators.output.tree import Element, Entry, Node
+from ibis_generators.values.drawing import one_in
 from ibis_generators.values.written import Corners, Number, Slope, Spelled, Value, scaled
 from ibis_spec import Field
 
 _NUMBER = re.compile(r"(?P<sign>[+-]?)(?P<digits>[0-9.]+)(?P<rest>.*)")
 # More digits than this make no reader's life harder, and only fill the line.
-_LONGEST = 14
+_LONGEST = 30
 _Change = Callable[[Value, Field | None], Value]
 
 
-def _keywords(tree: Node, pen: Pen, spell: Callable[[str], str]) -> Node:
+def _keywords(tree: Node, places: Places, spell: Callable[[str], str]) -> Node:
     def change(element: Element) -> Element:
         if not isinstance(element, Node):
             return element
         old = element.spelling or element.keyword.name
         return (
             replace(element, spelling=spell(old))
-            if spell(old) != old and pen.touches()
+            if spell(old) != old and places.touches()
             else element
         )
 
-    return pen.each_line(tree, change)
+    return places.each_line(tree, change)
 
 
-def keyword_case(tree: Node, pen: Pen) -> Node:
-    return _keywords(tree, pen, pen.dice.pick([str.lower, str.upper, str.swapcase, str.capitalize]))
+def keyword_case(tree: Node, places: Places) -> Node:
+    return _keywords(
+        tree,
+        places,
+        places.draw.choice([str.lower, str.upper, str.swapcase, str.capitalize]),
+    )
 
 
-def keyword_underscores(tree: Node, pen: Pen) -> Node:
-    if not are_alike(pen.profile):
+def keyword_underscores(tree: Node, places: Places) -> Node:
+    if not are_alike(places.profile):
         return tree
-    count = pen.dice.pick([-1, 1])
-    return _keywords(tree, pen, lambda name: name.replace(" ", "_", count))
+    count = places.draw.choice([-1, 1])
+    return _keywords(tree, places, lambda name: name.replace(" ", "_", count))
 
 
-def _values(tree: Node, pen: Pen, change: _Change) -> Node:
+def _values(tree: Node, places: Places, change: _Change) -> Node:
     def value(old: Value, field: Field | None) -> Value:
         if isinstance(old, Corners):
             return Corners(*(value(each, field) for each in old))
@@ -63,54 +70,56 @@ def _values(tree: Node, pen: Pen, change: _Change) -> Node:
             return element if argument is element.argument else replace(element, argument=argument)
         return entry(element) if isinstance(element, Entry) else element
 
-    return pen.each_line(tree, line)
+    return places.each_line(tree, line)
 
 
-def reserved_case(tree: Node, pen: Pen) -> Node:
-    spell = pen.dice.pick([str.lower, str.capitalize])
+def reserved_case(tree: Node, places: Places) -> Node:
+    spell = places.draw.choice([str.lower, str.capitalize])
 
     def change(value: Value, field: Field | None) -> Value:
         is_reserved = value is None or (field and value in field.reserved)
-        return Spelled(spell(str(value or "NA")), value) if is_reserved and pen.touches() else value
+        return (
+            Spelled(spell(str(value or "NA")), value) if is_reserved and places.touches() else value
+        )
 
-    return _values(tree, pen, change)
+    return _values(tree, places, change)
 
 
-def _numbers(tree: Node, pen: Pen, spell: Callable[[Number], str]) -> Node:
+def _numbers(tree: Node, places: Places, spell: Callable[[Number], str]) -> Node:
     def change(value: Value, field: Field | None) -> Value:
-        if not isinstance(value, Number) or not pen.touches():
+        if not isinstance(value, Number) or not places.touches():
             return value
         text = spell(value)
         fits = len(text) <= ((field and field.max_length) or _LONGEST)
         return replace(value, text=text) if fits else value
 
-    return _values(tree, pen, change)
+    return _values(tree, places, change)
 
 
-def _digits(tree: Node, pen: Pen, spell: Callable[[str], str]) -> Node:
+def _digits(tree: Node, places: Places, spell: Callable[[str], str]) -> Node:
     def whole(number: Number) -> str:
         parts = _NUMBER.fullmatch(number.text)
         return f"{parts['sign']}{spell(parts['digits'])}{parts['rest']}" if parts else number.text
 
-    return _numbers(tree, pen, whole)
+    return _numbers(tree, places, whole)
 
 
-def exponent(tree: Node, pen: Pen) -> Node:
-    form = pen.dice.pick(["e{:d}", "E{:d}", "e{:+03d}", "E{:+04d}"])
-    shift = pen.dice.pick([0, 1, -2])
+def exponent(tree: Node, places: Places) -> Node:
+    form = places.draw.choice(["e{:d}", "E{:d}", "e{:+03d}", "E{:+04d}"])
+    shift = places.draw.choice([0, 1, -2])
 
     def spell(number: Number) -> str:
         power = number.amount.adjusted() + shift
         return scaled(number.amount, power) + form.format(power)
 
-    return _numbers(tree, pen, spell)
+    return _numbers(tree, places, spell)
 
 
-def scale_letter(tree: Node, pen: Pen) -> Node:
+def scale_letter(tree: Node, places: Places) -> Node:
     """One of the version's letters: for each number with an exponent, or only for those near it."""
-    letters = pen.profile.tables["scale-letters"]
-    letter: str = pen.dice.pick(sorted(letters, key=lambda each: abs(letters[each] + 4)))
-    has_exponent = pen.dice.one_in(4)
+    letters = places.profile.tables["scale-letters"]
+    letter: str = places.draw.choice(sorted(letters, key=lambda each: abs(letters[each] + 4)))
+    has_exponent = places.draw(one_in(4))
 
     def spell(number: Number) -> str:
         power, size = letters[letter], number.amount.adjusted()
@@ -120,13 +129,15 @@ def scale_letter(tree: Node, pen: Pen) -> Node:
             return f"{scaled(number.amount, size)}e{size - power}{letter}"
         return scaled(number.amount, power) + letter
 
-    return _numbers(tree, pen, spell)
+    return _numbers(tree, places, spell)
 
 
-def units(tree: Node, pen: Pen) -> Node:
-    longer: dict[str, str] = pen.dice.pick([{}, {"Ohm": "ohms", "s": "sec", "V": "v", "A": "a"}])
-    letters = "".join(pen.profile.tables["scale-letters"])
-    in_thousandths = pen.dice.one_in(2)
+def units(tree: Node, places: Places) -> Node:
+    longer: dict[str, str] = places.draw.choice(
+        [{}, {"Ohm": "ohms", "s": "sec", "V": "v", "A": "a"}]
+    )
+    letters = "".join(places.profile.tables["scale-letters"])
+    in_thousandths = places.draw(st.booleans())
 
     def spell(number: Number) -> str:
         if in_thousandths and number.unit and -3 <= number.amount.adjusted() <= 0:
@@ -139,14 +150,16 @@ def units(tree: Node, pen: Pen) -> Node:
         is_safe = is_scaled or (is_bare and unit[:1] in "VvAaOoFHs")
         return number.text + unit if is_safe else number.text
 
-    return _numbers(tree, pen, spell)
+    return _numbers(tree, places, spell)
 
 
-def plus_sign(tree: Node, pen: Pen) -> Node:
-    return _numbers(tree, pen, lambda each: each.text if each.text[0] in "+-" else "+" + each.text)
+def plus_sign(tree: Node, places: Places) -> Node:
+    return _numbers(
+        tree, places, lambda each: each.text if each.text[0] in "+-" else "+" + each.text
+    )
 
 
-def bare_point(tree: Node, pen: Pen) -> Node:
+def bare_point(tree: Node, places: Places) -> Node:
     """`.5` and `5.`"""
 
     def spell(digits: str) -> str:
@@ -154,10 +167,10 @@ def bare_point(tree: Node, pen: Pen) -> Node:
             return digits + "."
         return digits[1:] if re.match(r"0\.[0-9]", digits) else digits
 
-    return _digits(tree, pen, spell)
+    return _digits(tree, places, spell)
 
 
-def zeros(tree: Node, pen: Pen) -> Node:
-    if pen.dice.one_in(3):
-        return _digits(tree, pen, lambda digits: "0" + digits)
-    return _digits(tree, pen, lambda digits: digits + ("00" if "." in digits else ".0"))
+def zeros(tree: Node, places: Places) -> Node:
+    if places.draw(one_in(3)):
+        return _digits(tree, places, lambda digits: "0" + digits)
+    return _digits(tree, places, lambda digits: digits + ("00" if "." in digits else ".0"))

@@ -11,20 +11,22 @@ from ibis_generators.areas.component.valid.pins import add_pair
 from ibis_generators.areas.model.valid import model_types as types
 from ibis_generators.areas.model.valid.buffers import start_model
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault, not_general
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import renamed
 from ibis_generators.engine.part import Part
 from ibis_generators.output.tree import Entry, Raw
 from ibis_spec import Profile
+
+faults = Faults()
 
 _REPEATER = "Repeater Pin"
 _PLATFORMS = ("Solaris_cc", "Solaris_cc_16", "Solaris_cc_5_32", "Solaris__32", "Solaris-cc-32")
 _TYPES = {"Rx": types.INPUTS, "Tx": ("Output", "3-state", "Open_sink")}
 
 # A section has a direction, which these types lack.
-not_general("algorithmic-model/model-type")
+faults.not_general("algorithmic-model/model-type")
 # The pin must also be in [Pin] and [Diff Pin].
-not_general("repeater-pin/too-long")
+faults.not_general("repeater-pin/too-long")
 
 
 def _line(base: Base) -> Entry:
@@ -55,7 +57,7 @@ def _with_file(base: Base, section: Part, file: AmiFile) -> Broken:
     return base.rebuilt(section.parameters[0])
 
 
-@fault("algorithmic-model/model-type", size="least")
+@faults.add("algorithmic-model/model-type", size="least")
 def section_of_a_passive_model(base: Base) -> Broken:
     model = use_model(base.part("Component"), ["Terminator", *types.SERIES], paired=False)
     base.keep()
@@ -64,25 +66,25 @@ def section_of_a_passive_model(base: Base) -> Broken:
     return base.rebuilt(section)
 
 
-@fault("algorithmic-model/platform", having=SECTION)
+@faults.add("algorithmic-model/platform", having=SECTION)
 def platform_of_another_form(base: Base) -> Broken:
     line = _line(base)
     return base.changed(line, line.with_field("platform", base.pick(_PLATFORMS)))
 
 
-@fault("algorithmic-model/duplicate-executable", having=SECTION)
+@faults.add("algorithmic-model/duplicate-executable", having=SECTION)
 def line_twice(base: Base) -> Broken:
     line = _line(base)
     return base.added(line.copy(), after=line)
 
 
-@fault("algorithmic-model/executable-not-found", having=SECTION)
+@faults.add("algorithmic-model/executable-not-found", having=SECTION)
 def executable_absent(base: Base) -> Broken:
     line = _line(base)
     return Broken(base.valid.with_source(str(line["executable_file"]), None), line)
 
 
-@fault("algorithmic-model/ami-extension", having=SECTION, size="least")
+@faults.add("algorithmic-model/ami-extension", having=SECTION, size="least")
 def parameter_file_of_another_extension(base: Base) -> Broken:
     line = _line(base)
     old = str(line["ami_file"])
@@ -91,13 +93,13 @@ def parameter_file_of_another_extension(base: Base) -> Broken:
     return Broken(renamed(example, old, new), line)
 
 
-@fault("algorithmic-model/ami-not-found", having=SECTION, size="least")
+@faults.add("algorithmic-model/ami-not-found", having=SECTION, size="least")
 def parameter_file_absent(base: Base) -> Broken:
     line = _line(base)
     return Broken(base.valid.with_source(str(line["ami_file"]), None), line)
 
 
-@fault("algorithmic-model/not-an-ami-file", having=SECTION, size="least")
+@faults.add("algorithmic-model/not-an-ami-file", having=SECTION, size="least")
 def parameter_file_that_is_no_text(base: Base) -> Broken:
     line, data = _line(base), base.pick([b"", b"PK\x05\x06" + bytes(18)])
     return Broken(base.valid.with_source(str(line["ami_file"]), Raw(data)), line)
@@ -109,26 +111,26 @@ def _as(line: Entry, name: str, base: Base) -> Entry:
     return replace(line.copy(), form=parameter.line, parameter=parameter)
 
 
-@fault("algorithmic-model/executable-on-io", size="least")
+@faults.add("algorithmic-model/executable-on-io", size="least")
 def plain_line_of_an_io_model(base: Base) -> Broken:
     line = _section(base, ["I/O", "I/O_open_drain", "I/O_ECL"]).parameters[-1]
     return base.added(_as(line, "Executable", base), after=line)
 
 
-@fault("algorithmic-model/io-without-executable", size="least")
+@faults.add("algorithmic-model/io-without-executable", size="least")
 def no_line_of_an_io_model(base: Base) -> Broken:
     section = _section(base, ["I/O", "I/O_open_sink", "I/O_ECL"]).frozen()
     return base.dropped(*section.parameters, at=section)
 
 
-@fault("algorithmic-model/direction-on-non-io", size="least")
+@faults.add("algorithmic-model/direction-on-non-io", size="least")
 def directed_line_of_a_one_way_model(base: Base) -> Broken:
     direction = base.pick(list(_TYPES))
     line = _section(base, _TYPES[direction]).parameters[0]
     return base.changed(line, _as(line, f"Executable_{direction}", base))
 
 
-@fault(
+@faults.add(
     "algorithmic-model/shared-ami-file",
     having=[f"{SECTION}.{each}" for each in EXECUTABLES[1:]],
     size="least",
@@ -138,7 +140,7 @@ def one_file_for_both_directions(base: Base) -> Broken:
     return base.changed(second, second.with_field("ami_file", first["ami_file"]))
 
 
-@fault("algorithmic-model/wrong-direction", size="least")
+@faults.add("algorithmic-model/wrong-direction", size="least")
 def parameter_of_the_other_direction(base: Base) -> Broken:
     own, other = base.pick([("Rx", "Tx"), ("Tx", "Rx")])
     section = _section(base, _TYPES[own])
@@ -152,7 +154,7 @@ def _has_pam4(profile: Profile) -> bool:
     return vocabulary_of(profile, ami_versions(profile)[0], "Rx").can_have("Modulation")
 
 
-@fault("algorithmic-model/direction-needs-parameter", size="least", applies=_has_pam4)
+@faults.add("algorithmic-model/direction-needs-parameter", size="least", applies=_has_pam4)
 def pam4_receiver_without_thresholds(base: Base) -> Broken:
     section = _section(base, _TYPES["Rx"])
     file = _newest_file(base, section, "Rx")
@@ -162,7 +164,7 @@ def pam4_receiver_without_thresholds(base: Base) -> Broken:
     return _with_file(base, section, file)
 
 
-@fault("algorithmic-model/not-a-repeater", size="least")
+@faults.add("algorithmic-model/not-a-repeater", size="least")
 def repeater_type_of_a_plain_receiver(base: Base) -> Broken:
     section = _section(base, ["Input"])
     file = _newest_file(base, section, "Rx")
@@ -186,20 +188,20 @@ def _section_of(base: Base, component: Part, pin: object) -> Part:
     return base.part("Model", where=lambda each: each.name == name).all(SECTION)[0]
 
 
-@fault("repeater-pin/pin-reused", having=_REPEATER)
+@faults.add("repeater-pin/pin-reused", having=_REPEATER)
 def row_twice(base: Base) -> Broken:
     _, row = _channel(base)
     return base.added(row.copy(), after=row)
 
 
-@fault("repeater-pin/not-a-diff-pin", having=_REPEATER)
+@faults.add("repeater-pin/not-a-diff-pin", having=_REPEATER)
 def inverting_pin(base: Base) -> Broken:
     component, row = _channel(base)
     pair = _row_of(component, "Diff Pin", row["tx_non_inv_pin"])
     return base.changed(row, row.with_field("tx_non_inv_pin", pair.values[1]))
 
 
-@fault("repeater-pin/model-type", having=_REPEATER, size="least")
+@faults.add("repeater-pin/model-type", having=_REPEATER, size="least")
 def transmitter_of_another_type(base: Base) -> Broken:
     component, row = _channel(base)
     model = start_model(component.root, ["3-state", "I/O", "Input"], paired=True)
@@ -209,13 +211,13 @@ def transmitter_of_another_type(base: Base) -> Broken:
     return base.changed(row, row.with_field("tx_non_inv_pin", pin))
 
 
-@fault("repeater-pin/no-algorithmic-model", having=_REPEATER, size="least")
+@faults.add("repeater-pin/no-algorithmic-model", having=_REPEATER, size="least")
 def section_dropped(base: Base) -> Broken:
     component, row = _channel(base)
     return base.dropped(_section_of(base, component, base.pick(row.values)).frozen(), at=row)
 
 
-@fault("repeater-pin/no-repeater-type", having=_REPEATER, size="least")
+@faults.add("repeater-pin/no-repeater-type", having=_REPEATER, size="least")
 def repeater_type_dropped(base: Base) -> Broken:
     component, row = _channel(base)
     file = _section_of(base, component, row.value).facts["files"]["Executable"]

@@ -1,19 +1,19 @@
 """An .ami file as the entry file, for faults that change its tree in place."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import partial
 
-from hypothesis import strategies as st
-
+from ibis_generators.areas.ami.valid.files import ami_entry
 from ibis_generators.areas.ami.valid.parameters import Parameters
 from ibis_generators.areas.ami.valid.text import TreeFile
 from ibis_generators.areas.ami.valid.tree import RESERVED, SPECIFIC, Branch, Group, Item, Parameter
-from ibis_generators.areas.ami.valid.vocabulary import DIRECTIONS, ami_versions, vocabulary_of
+from ibis_generators.areas.ami.valid.vocabulary import (
+    vocabularies,
+    vocabulary_of,
+)
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault
-from ibis_generators.engine.recipes import Names, listed
-from ibis_generators.entry_files import ami_files
-from ibis_generators.output.example import Example
+from ibis_generators.engine.faults.declarations import Faults
+from ibis_generators.output.ordering import Names, listed
 from ibis_generators.output.tree import Raw
 from ibis_spec import Profile
 from ibis_spec.versions import order
@@ -33,7 +33,7 @@ class AmiBench:
         self.root = self.file.root
         self.reserved = self.root[RESERVED]
         self.vocabulary = vocabulary_of(base.profile, base.profile.version, None)
-        self.maker = Parameters(base.dice, self.vocabulary)
+        self.maker = Parameters(base.draw, self.vocabulary)
         self.maker.is_bare = True
 
     def keep(self) -> None:
@@ -88,7 +88,8 @@ def filled(branch: Branch, items: Sequence[Item]) -> Branch:
 AmiMaker = Callable[[AmiBench], Item | Broken]
 
 
-def ami_fault(
+def in_ami_file(
+    faults: Faults,
     rule: str,
     *,
     having: Names = (),
@@ -99,23 +100,16 @@ def ami_fault(
 ) -> Callable[[AmiMaker], AmiMaker]:
     """Register a fault in the files of `ami_files`, for AMI versions from `since` to `until`."""
 
-    @cache
-    def files(version: str, drafts: tuple[str, ...], lean: bool) -> st.SearchStrategy[Example]:
-        return ami_files(
-            version, drafts, having=having, without=without, lean=lean, direction=direction
-        )
+    wanted, barred = listed(having), frozenset(listed(without))
+    options = partial(vocabularies, wanted=wanted, barred=barred, direction=direction)
+    entry = partial(ami_entry, options, wanted)
 
-    def applies(profile: Profile) -> bool:
-        version, barred = profile.version, frozenset(listed(without))
-        if not order(since) <= order(version) <= order(until or version):
-            return False
-        return version in ami_versions(profile) and any(
-            vocabulary_of(profile, version, each, barred).can_have_all(listed(having))
-            for each in ([direction] if direction else DIRECTIONS)
-        )
+    def applies(profile: Profile) -> object:
+        version = order(profile.version)
+        return order(since) <= version <= order(until or profile.version) and options(profile)
 
     def register(change: AmiMaker) -> AmiMaker:
-        @fault(rule, files=files, applies=applies, name=change.__name__.replace("_", "-"))
+        @faults.add(rule, entry=entry, applies=applies, name=change.__name__.replace("_", "-"))
         def make(base: Base) -> Broken:
             bench = AmiBench(base)
             at = change(bench)

@@ -1,8 +1,9 @@
 """The leaves and values of any AMI parameter: IBIS 7.0 sections 10.3.3 to 10.3.5."""
 
 from collections.abc import Sequence
+from functools import partial
 
-from ibis_generators.areas.ami.faults.bench import AmiBench, ami_fault, appended, filled
+from ibis_generators.areas.ami.faults.bench import AmiBench, appended, filled, in_ami_file
 from ibis_generators.areas.ami.valid.tree import (
     Atom,
     Branch,
@@ -13,6 +14,10 @@ from ibis_generators.areas.ami.valid.tree import (
     string,
     word,
 )
+from ibis_generators.engine.faults.declarations import Faults
+
+faults = Faults()
+ami_fault = partial(in_ami_file, faults)
 
 _BOUNDED = ("Range", "Increment", "Steps")
 _DISTRIBUTIONS = ("Gaussian", "Dual-Dirac", "DjRj")

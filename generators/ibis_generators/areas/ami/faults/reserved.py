@@ -1,10 +1,16 @@
 """The reserved parameters of an .ami file: IBIS 7.0 sections 10.4 to 10.12."""
 
-from ibis_generators.areas.ami.faults.bench import AmiBench, ami_fault, appended, filled
+from functools import partial
+
+from ibis_generators.areas.ami.faults.bench import AmiBench, appended, filled, in_ami_file
 from ibis_generators.areas.ami.valid.pools import Pool, grid, strings
 from ibis_generators.areas.ami.valid.tree import Item, Parameter, boolean, leaf, string, word
 from ibis_generators.areas.ami.valid.vocabulary import Shape
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.values.touchstone import touchstone
+
+faults = Faults()
+ami_fault = partial(in_ami_file, faults)
 
 _INIT, _GETWAVE = "Init_Returns_Impulse", "GetWave_Exists"
 # Those that other parameters must stand beside, in a file of one direction.
@@ -233,7 +239,7 @@ def supporting_file_absent(bench: AmiBench) -> Item:
 
 
 def _other_touchstone_file(bench: AmiBench, name: str) -> Item:
-    bench.attach("four.s4p", touchstone(bench.base.dice, 4))
+    bench.attach("four.s4p", touchstone(bench.base.draw, 4))
     data, value = _added(bench, "Ts4file", strings("four.s4p")).data, string(name)
     bench.keep()
     filled(data, [value])
@@ -248,5 +254,5 @@ def touchstone_file_absent(bench: AmiBench) -> Item:
 @ami_fault("ami-reserved/ts4file-ports", having="Ts4file")
 def not_four_ports(bench: AmiBench) -> Item:
     ports = bench.pick([2, 3, 5])
-    bench.attach(f"other.s{ports}p", touchstone(bench.base.dice, ports))
+    bench.attach(f"other.s{ports}p", touchstone(bench.base.draw, ports))
     return _other_touchstone_file(bench, f"other.s{ports}p")

@@ -1,8 +1,9 @@
 """The text and the branches of an .ami file: IBIS 7.0 sections 10.3.2 and 10.3.3."""
 
 import codecs
+from functools import partial
 
-from ibis_generators.areas.ami.faults.bench import PROBE, AmiBench, ami_fault, appended, filled
+from ibis_generators.areas.ami.faults.bench import PROBE, AmiBench, appended, filled, in_ami_file
 from ibis_generators.areas.ami.valid.tree import (
     RESERVED,
     SPECIFIC,
@@ -15,6 +16,10 @@ from ibis_generators.areas.ami.valid.tree import (
     word,
 )
 from ibis_generators.engine.faults.base import Broken
+from ibis_generators.engine.faults.declarations import Faults
+
+faults = Faults()
+ami_fault = partial(in_ami_file, faults)
 
 
 def _last_description(bench: AmiBench) -> Branch:

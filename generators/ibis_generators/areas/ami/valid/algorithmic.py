@@ -5,9 +5,10 @@ from ibis_generators.areas.ami.valid.vocabulary import ami_versions, vocabulary_
 from ibis_generators.areas.component.valid.pins import add_pair
 from ibis_generators.areas.model.valid import model_types as types
 from ibis_generators.areas.model.valid.buffers import start_model
-from ibis_generators.engine.choices import leeway, some
-from ibis_generators.engine.features import by_data, feature, in_order
+from ibis_generators.engine.features import Features
 from ibis_generators.engine.part import Part
+
+features = Features()
 
 SECTION = "Algorithmic Model"
 EXECUTABLES = ("Executable", "Executable_Tx", "Executable_Rx")
@@ -22,9 +23,9 @@ STAND_IN = "This text stands in for an executable model.\n"
 # Section 10.1.2 and Table 45 contradict each other on I/O_diff.
 _HOSTS = [each for each in types.BUFFERS if each not in ("Terminator", "I/O_diff")]
 
-by_data(SECTION, *EXECUTABLES, weight=0)
+features.by_data(SECTION, *EXECUTABLES, weight=0)
 # The text does not say that a row may name a pair that is listed only later.
-in_order("Component", ["[Diff Pin]"], ["[Repeater Pin]"])
+features.in_order("Component", ["[Diff Pin]"], ["[Repeater Pin]"])
 
 
 def _can_have_section(part: Part) -> bool:
@@ -33,7 +34,7 @@ def _can_have_section(part: Part) -> bool:
     return allows(SECTION) and allows(".ami") and plain and any(directed)
 
 
-@feature(
+@features.add(
     "Model", f"[{SECTION}]", stage=2, only_if={"Model_type": _HOSTS}, applies=_can_have_section
 )
 def algorithmic_model(model: Part, member: str) -> None:
@@ -42,7 +43,7 @@ def algorithmic_model(model: Part, member: str) -> None:
     directions = _directions(section)
     section.settle(without=[each for each in EXECUTABLES if each not in directions])
     allowed = list(filter(section.allows, directions))
-    for name in [each for each in allowed if section.wants(each)] or some(model.dice, allowed, 2):
+    for name in [each for each in allowed if section.wants(each)] or model.draw.some(allowed, 2):
         add_executables(section, name, directions[name])
     section.fill()
 
@@ -61,15 +62,15 @@ def _directions(section: Part) -> dict[str, str | None]:
 
 def add_executables(section: Part, name: str, direction: str | None) -> AmiFile:
     """Add one or more builds of a model, which share an .ami file."""
-    build, dice = section.build, section.dice
+    build, draw = section.build, section.draw
     wanted = ["Repeater_Type"] if section.fact("repeats") else []
     known = (vocabulary_of(build.profile, each, direction) for each in ami_versions(build.profile))
     able = [each for each in known if all(map(each.can_have, wanted))]
-    vocabulary = dice.pick([able[0], *able])
+    vocabulary = draw.choice([able[0], *able])
     file = AmiFile(build, vocabulary, build.subfolder() + build.file_name(".ami"), wanted)
-    section.facts["files"][name] = file.fill(leeway(section, 3), without=["Repeater_Type"])
-    for platform in some(dice, PLATFORMS, 1 + leeway(section, 2)):
-        library = build.subfolder() + build.file_name(dice.pick([".so", ".sl", ".dll"]))
+    section.facts["files"][name] = file.fill(section.leeway(3), without=["Repeater_Type"])
+    for platform in draw.some(PLATFORMS, 1 + section.leeway(2)):
+        library = build.subfolder() + build.file_name(draw.choice([".so", ".sl", ".dll"]))
         section.set(name, platform, build.attach(library, STAND_IN), file.attach())
     return file
 
@@ -80,7 +81,7 @@ def _can_repeat(component: Part) -> bool:
     return has_types and allows("Diff Pin") and _can_have_section(component)
 
 
-@feature("Component", "[Repeater Pin]", applies=_can_repeat)
+@features.add("Component", "[Repeater Pin]", applies=_can_repeat)
 def repeater(component: Part, member: str) -> None:
     """Each channel has a pair of inputs and a pair of outputs. All share two models."""
     part, table = component.add(member), component.profile.tables["repeater-model-types"]
@@ -93,7 +94,7 @@ def repeater(component: Part, member: str) -> None:
         part.row(*(add_pair(component, each.name, each)[0] for each in models))
 
     add_channel()
-    component.dice.repeat(add_channel, leeway(part, 1))
+    component.draw.repeat(add_channel, part.leeway(1))
     part.fill()
 
 

@@ -9,7 +9,9 @@ from ibis_generators.areas.ami.valid.reserved import reserved_parameter, table_o
 from ibis_generators.areas.ami.valid.text import BREAKS, Style, TreeFile
 from ibis_generators.areas.ami.valid.tree import RESERVED, SPECIFIC, Group, Parameter, boolean
 from ibis_generators.areas.ami.valid.vocabulary import Shape, Vocabulary
-from ibis_generators.engine.build import Build
+from ibis_generators.engine.part import Build
+from ibis_generators.values.drawing import one_in
+from ibis_spec import Profile
 
 _DEEPEST = 3
 # The value of each reserved parameter with which the model must have AMI_GetWave. None is any.
@@ -32,33 +34,34 @@ class AmiFile:
     def __init__(
         self, build: Build, vocabulary: Vocabulary, name: str, wanted: Collection[str] = ()
     ) -> None:
-        self.build, self.dice, self.vocabulary, self.name = build, build.dice, vocabulary, name
-        self.maker = Parameters(build.dice, vocabulary, wanted)
+        self.build, self.draw, self.vocabulary, self.name = build, build.draw, vocabulary, name
+        self.maker = Parameters(build.draw, vocabulary, wanted)
         self._wanted = wanted
         self._folder = name[: name.rfind("/") + 1]
         self.reserved = Group(RESERVED)
         self.root = Group(build.names.plain("ami"), [self.reserved])
-        self.file = TreeFile([self.root], Style(self.dice.pick(BREAKS)))
+        self.file = TreeFile([self.root], Style(self.draw.choice(BREAKS)))
 
     def fill(self, most: int, without: Collection[str] = ()) -> "AmiFile":
         """Add what is required or wanted, and up to `most` optional things in each branch."""
-        dice, vocabulary = self.dice, self.vocabulary
+        draw, vocabulary = self.draw, self.vocabulary
         self.maker.is_bare = not most
         self.root.items[:0] = self.maker.description()
         for name in vocabulary.required:
             self.reserve(name)
         for name in self._wanted:
-            dice.together(partial(self._grant, name))
+            draw.group(partial(self._grant, name))
         options = [each for each in vocabulary.reserved if each not in without]
-        dice.repeat(lambda: self.reserve(dice.pick(options)), most)
+        draw.repeat(lambda: self.reserve(draw.choice(options)), most)
         if vocabulary.shapes:
-            dice.repeat(lambda: self._add_member(self.specific, 1), most)
+            draw.repeat(lambda: self._add_member(self.specific, 1), most)
         for group in self.root.members:
             group.items += self.maker.description()
         return self
 
     def attach(self) -> str:
         """Put the file as it is now among those of the build, and give its name."""
+        self.file.effective = self.vocabulary.effective([e.name for e in self.reserved.members])
         return self.build.attach(self.name, self.file.raw())
 
     @property
@@ -133,11 +136,11 @@ class AmiFile:
         return [each for each in self.vocabulary.shapes if each.type != "Tap"]
 
     def _add_member(self, group: Group, depth: int) -> None:
-        if depth < _DEEPEST and self.dice.one_in(5):
+        if depth < _DEEPEST and self.draw(one_in(5)):
             inner = Group(self._name(group, "group"), [*self.maker.description()])
             group.items.append(inner)
             self._add_member(inner, depth + 1)
-            self.dice.repeat(lambda: self._add_member(inner, depth + 1), 2)
+            self.draw.repeat(lambda: self._add_member(inner, depth + 1), 2)
         else:
             self._add_parameter(group, self.vocabulary.shapes)
 
@@ -154,10 +157,17 @@ class AmiFile:
     def _name(self, group: Group, word: str) -> str:
         """Now and then that of a sibling in another letter case, which is another name."""
         taken = [each.name for each in group.members]
-        if taken and taken[-1].swapcase() not in taken and self.dice.one_in(10):
+        if taken and taken[-1].swapcase() not in taken and self.draw(one_in(10)):
             return taken[-1].swapcase()
-        return self.build.names.fancy(word)
+        return self.build.names.drawn(word, 40)
 
 
 def _tap_number(group: Group) -> str:
     return next(str(each) for each in range(-1, len(group.items)) if not group.get(str(each)))
+
+
+def ami_entry(
+    options: Callable[[Profile], Sequence[Vocabulary]], wanted: Collection[str], build: Build
+) -> str:
+    file = AmiFile(build, build.draw.choice(options(build.profile)), "case.ami", wanted)
+    return file.fill(8 if build.focus is None else 0).attach()

@@ -2,10 +2,14 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
+
+from hypothesis import strategies as st
 
 from ibis_generators.areas.ami.valid.tree import Atom, boolean, string
-from ibis_generators.values.dice import Dice
+from ibis_generators.values.drawing import Draw
+from ibis_generators.values.names import texts
+from ibis_generators.values.quantities import DIGITS, MOST_EXPONENT
 from ibis_spec import Profile
 
 # The first is the simplest. Numbers rise in even steps.
@@ -30,7 +34,7 @@ def numeric(amount: Decimal, type: str) -> Atom:
     return Atom(f"{amount:f}" if -4 < amount.adjusted() < 5 else f"{amount:e}", float(amount))
 
 
-@cache
+@lru_cache(maxsize=256)
 def grid(type: str, first: str, step: str, length: int = _LENGTH) -> Pool:
     return [numeric(Decimal(first) + index * Decimal(step), type) for index in range(length)]
 
@@ -39,14 +43,28 @@ def strings(*texts: str) -> Pool:
     return [string(each) for each in texts]
 
 
-def any_pool(dice: Dice, profile: Profile, type: str) -> Pool:
+def any_pool(draw: Draw, profile: Profile, type: str) -> Pool:
     """Values of a type, up to the ends of its range."""
     if type == "Boolean":
         return BOOLEANS
     if type == "String":
-        return strings(*TEXTS)
+        return strings(*TEXTS, draw(texts(40)).replace('"', "'"))
     grids = list(_GRIDS.get(type, _GRIDS["Float"]))
     if type == "Integer":
         most = profile.limits["ami-integer"]
         grids += [(str(most - _LENGTH + 1), "1"), (str(-most - 1), "1")]
-    return grid(type, *dice.pick(grids))
+    if type in ("Float", "Integer") and draw(st.booleans()):
+        return grid(type, *map(str, draw(_any_grid(type, profile.limits["ami-integer"]))))
+    return grid(type, *draw.choice(grids))
+
+
+@st.composite
+def _any_grid(draw: st.DrawFn, type: str, most: int) -> tuple[Decimal, Decimal]:
+    """A first value and a step, which is large enough for a double to tell the values apart."""
+    power = 0
+    if type == "Float":
+        digits = draw(DIGITS)
+        most, power = 10**digits - 1, draw(st.integers(-MOST_EXPONENT, MOST_EXPONENT - digits))
+    step = draw(st.integers(most // 1000 + 1, most // _LENGTH))
+    first = draw(st.integers(-most, most - step * _LENGTH))
+    return Decimal(first).scaleb(power), Decimal(step).scaleb(power)

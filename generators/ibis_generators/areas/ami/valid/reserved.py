@@ -4,11 +4,13 @@ import re
 from decimal import Decimal
 from itertools import permutations
 
+from hypothesis import strategies as st
+
 from ibis_generators.areas.ami.valid.parameters import Data, Parameters
 from ibis_generators.areas.ami.valid.pools import BOOLEANS, Pool, grid, numeric, strings
 from ibis_generators.areas.ami.valid.tree import Parameter, string
 from ibis_generators.areas.ami.valid.vocabulary import Shape
-from ibis_generators.engine.build import Build
+from ibis_generators.engine.part import Build
 from ibis_generators.values.touchstone import touchstone
 
 # By name, the first value and the step of a Float or an Integer. The rest are times.
@@ -52,7 +54,7 @@ def reserved_parameter(maker: Parameters, build: Build, name: str, shape: Shape)
         return maker.of_data(name, shape, _jitter_table(maker, shape))
     if name == "Supporting_Files":
         paths = [_supporting_file(build)]
-        build.dice.repeat(lambda: paths.append(_supporting_file(build)), 2)
+        build.draw.repeat(lambda: paths.append(_supporting_file(build)), 2)
         return table_of_strings(maker, name, shape, paths)
     return maker.free(name, shape)
 
@@ -70,7 +72,7 @@ def _pool(maker: Parameters, build: Build, name: str, shape: Shape) -> Pool:
     if name == "AMI_Version":
         return strings(maker.vocabulary.version)
     if "ports" in facts:
-        count = 1 if shape.format == "Value" else build.dice.between(1, 2)
+        count = 1 if shape.format == "Value" else build.draw(st.integers(1, 2))
         return strings(*(_touchstone_file(build, facts["ports"]) for _ in range(count)))
     if "characters" in facts:
         return strings(*map("".join, permutations(facts["characters"])))
@@ -87,7 +89,7 @@ def _amounts(name: str, type: str) -> Pool:
 
 
 def _jitter_table(maker: Parameters, shape: Shape) -> Data:
-    shares = maker.dice.pick(_SHARES)
+    shares = maker.draw.choice(_SHARES)
     step = Decimal("0.01" if shape.type == "UI" else "1e-12")
     rows = [
         [
@@ -102,12 +104,12 @@ def _jitter_table(maker: Parameters, shape: Shape) -> Data:
 
 def _touchstone_file(build: Build, ports: int) -> str:
     name = build.subfolder() + build.file_name(f".s{ports}p")
-    return build.attach(name, touchstone(build.dice, ports))
+    return build.attach(name, touchstone(build.draw, ports))
 
 
 def _supporting_file(build: Build) -> str:
     """A file, a file in a folder, or the folder itself."""
-    form = build.dice.between(0, 2)
+    form = build.draw(st.integers(0, 2))
     folder = build.names.plain("dir") + "/" if form else ""
     path = build.attach(folder + build.file_name(".txt"), "1 2 3\n")
     return folder.rstrip("/") if form == 2 else path

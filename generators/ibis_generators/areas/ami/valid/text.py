@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from hypothesis import strategies as st
+
 from ibis_generators.areas.ami.valid.tree import (
     RESERVED,
     Atom,
@@ -15,7 +17,7 @@ from ibis_generators.areas.ami.valid.tree import (
     Parameter,
 )
 from ibis_generators.output.tree import Raw
-from ibis_generators.values.dice import Dice
+from ibis_generators.values.drawing import Draw
 from ibis_generators.values.written import scaled
 
 
@@ -53,6 +55,8 @@ _LAYOUTS: Mapping[str, Sequence[Mapping[str, Any]]] = {
 class TreeFile:
     trees: list[Item]
     style: Style = field(default=Style())
+    # The effective values of the whole file.
+    effective: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def root(self) -> Group:
@@ -66,7 +70,8 @@ class TreeFile:
 
     def raw(self) -> Raw:
         """The file as it is now, with its values."""
-        return Raw(self.data(), self.root.meaning_as_root(), self.copy())
+        values = self.root.meaning_as_root() | {"effective": self.effective}
+        return Raw(self.data(), values, self.copy())
 
     def data(self) -> bytes:
         text = "".join(text for text, _ in self._pieces())
@@ -81,15 +86,15 @@ class TreeFile:
             line += text.count("\n")
         raise LookupError("the item is not in this file")
 
-    def respelled(self, name: str, dice: Dice) -> Raw:
+    def respelled(self, name: str, draw: Draw) -> Raw:
         file = self.copy()
         if name in _LAYOUTS:
-            file.style = file.style._replace(**dice.pick(_LAYOUTS[name]))
+            file.style = file.style._replace(**draw.choice(_LAYOUTS[name]))
         elif name in _NUMBERS:
             for branch in file.walk():
                 branch.items = [_number(each, _NUMBERS[name]) for each in branch.items]
         elif name in _ORDERS:
-            _shuffle(dice, [each for each in file.walk() if isinstance(each, _ORDERS[name])])
+            _shuffle(draw, [each for each in file.walk() if isinstance(each, _ORDERS[name])])
         return file.raw()
 
     def _pieces(self) -> Iterator[tuple[str, Item | None]]:
@@ -158,9 +163,9 @@ def _number(item: Item, spell: Callable[[Atom], str]) -> Item:
     return item
 
 
-def _shuffle(dice: Dice, holders: Sequence[Branch]) -> None:
+def _shuffle(draw: Draw, holders: Sequence[Branch]) -> None:
     """Reserved_Parameters and AMI_Version stay before the other members of their group."""
-    step, turn = dice.pick([-1, 1]), dice.between(0, 3)
+    step, turn = draw.choice([-1, 1]), draw(st.integers(0, 3))
     for holder in holders:
         branches = holder.branches[::step]
         branches = branches[turn:] + branches[:turn]

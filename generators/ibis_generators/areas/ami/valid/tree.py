@@ -102,6 +102,9 @@ class Parameter(Branch):
                 meaning["list_tips"] = leaf.values
             else:
                 meaning[_KEYS[leaf.name]] = leaf.values[0] if len(leaf.values) == 1 else leaf.values
+        # A table, and a distribution, has no one value.
+        if self.data.name not in ("Table", "Gaussian", "Dual-Dirac", "DjRj"):
+            meaning["effective"] = {"value": (self.get("Default") or self.data).values[0]}
         return meaning
 
 

@@ -96,18 +96,33 @@ class Vocabulary:
         synonyms = (self.table[each].get("synonym") for each in names if each in self.table)
         return all(map(self.can_have, [*self.required, *names])) and {*names}.isdisjoint(synonyms)
 
+    def effective(self, names: Sequence[str]) -> dict[str, Any]:
+        """What follows for a file with these reserved parameters: Table 40."""
+        direction = next(filter(None, (self.table[each].get("direction") for each in names)), None)
+        assumed = {
+            name: each["assumed"]
+            for name, each in self.table.items()
+            if "assumed" in each
+            and self._is_current(name)
+            and each.get("direction") in (None, direction)
+            and {name, each.get("synonym")}.isdisjoint(names)
+        }
+        return {"ami_version": self.version, "direction": direction, "assumed": assumed}
+
     def _has_direction(self, name: str) -> bool:
         return self.table[name].get("direction") in (None, self.direction)
 
-    def _suits(self, name: str) -> bool:
+    def _is_current(self, name: str) -> bool:
         each = self.table[name]
-        is_current = order(self.version) <= order(each.get("last_ami_version", self.version))
+        last = each.get("last_ami_version", self.version)
+        return order(each["first_ami_version"]) <= order(self.version) <= order(last)
+
+    def _suits(self, name: str) -> bool:
         # Section 10.9 requires two parameters beside BCI_Protocol that only a receiver may have.
         is_in_doubt = name == "BCI_Protocol" and self.direction != "Rx"
         needs_direction = any(e.get("required_with") == name for e in self.table.values())
         return (
-            self.since(each["first_ami_version"])
-            and is_current
+            self._is_current(name)
             and self._has_direction(name)
             and not (is_in_doubt or (needs_direction and not self.direction))
         )
@@ -129,6 +144,17 @@ def vocabulary_of(
     profile: Profile, version: str, direction: str | None, barred: frozenset[str] = frozenset()
 ) -> Vocabulary:
     return Vocabulary(profile, version, direction, barred)
+
+
+def vocabularies(
+    profile: Profile, wanted: Sequence[str], barred: frozenset[str], direction: str | None
+) -> list[Vocabulary]:
+    """Those of the profile's own version, in one direction or in each, that can have `wanted`."""
+    if profile.version not in ami_versions(profile) or ".ami" in barred:
+        return []
+    directions = [direction] if direction else DIRECTIONS
+    options = (vocabulary_of(profile, profile.version, each, barred) for each in directions)
+    return [each for each in options if each.can_have_all(wanted)]
 
 
 def words_of(profile: Profile) -> list[str]:

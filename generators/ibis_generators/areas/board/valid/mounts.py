@@ -2,8 +2,11 @@
 
 from typing import NamedTuple
 
+from hypothesis import strategies as st
+
 from ibis_generators.areas.component.valid.pins import pins
 from ibis_generators.engine.part import Part
+from ibis_generators.values.drawing import one_in
 
 _MAP = "[Reference Designator Map]"
 _DEEPEST_BOARD = 2
@@ -24,7 +27,7 @@ class _Mounted(NamedTuple):
 
 def new_board(root: Part, depth: int) -> Part:
     """Add a board that is mounted `depth` boards deep."""
-    name = root.build.names.fancy("board", 20) + root.dice.pick(["", "", "", " 16M x 8"])
+    name = root.build.names.drawn("board", 20) + root.draw.choice(["", "", "", " 16M x 8"])
     return root.add("[Begin Board Description]", name, depth=depth, mounted=[], free=[]).fill()
 
 
@@ -38,12 +41,12 @@ def can_nest(board: Part) -> bool:
 
 def anywhere(board: Part) -> Pad:
     """A pad that nothing is connected to yet."""
-    dice, free, mounted = board.dice, board.facts["free"], board.facts["mounted"]
-    if free and not dice.one_in(3):
-        pad: Pad = free.pop(dice.between(0, len(free) - 1))
+    draw, free, mounted = board.draw, board.facts["free"], board.facts["mounted"]
+    if free and not draw(one_in(3)):
+        pad: Pad = free.pop(draw(st.integers(0, len(free) - 1)))
         return pad
-    if mounted and (board.build.is_full or not dice.one_in(6)):
-        return _mount(board, dice.pick(mounted))
+    if mounted and (board.build.is_full or not draw(one_in(6))):
+        return _mount(board, draw.choice(mounted))
     return on_component(board)
 
 
@@ -54,7 +57,7 @@ def on_component(board: Part) -> Pad:
     folder = build.subfolder()
     with build.inside(folder):
         root = build.file(".ibs").fill()
-    component = board.dice.pick(root.all("Component"))
+    component = board.draw.choice(root.all("Component"))
     names = [str(row.value) for row in pins(component)]
     return _mount(board, _Mounted(folder + root.facts["file_name"], component.name, names))
 
@@ -62,7 +65,7 @@ def on_component(board: Part) -> Pad:
 def on_board(board: Part) -> Pad:
     """A pad of a new board, in this file or in a new one."""
     build, depth = board.build, board.facts["depth"] + 1
-    if board.dice.one_in(2):
+    if board.draw(st.booleans()):
         folder = build.subfolder()
         with build.inside(folder):
             root = build.file(".ebd")
@@ -81,10 +84,10 @@ def _map(board: Part) -> Part:
 
 def _mount(board: Part, mounted: _Mounted) -> Pad:
     """Give it one more designator, of which the caller uses one pad."""
-    ref_des = board.build.names.plain(board.dice.pick(["U", "u", "connector"]), 10)
+    ref_des = board.build.names.plain(board.draw.choice(["U", "u", "connector"]), 10)
     _map(board).row(ref_des, mounted.file, mounted.name)
     pads = [Pad(ref_des, pin) for pin in mounted.pins]
-    pad = pads.pop(board.dice.between(0, len(pads) - 1))
+    pad = pads.pop(board.draw(st.integers(0, len(pads) - 1)))
     board.facts["mounted"].append(mounted)
     board.facts["free"] += pads
     return pad

@@ -2,22 +2,26 @@
 
 from dataclasses import replace
 
+from hypothesis import strategies as st
+
 from ibis_generators.areas.component.valid.pins import SUPPLIES, add_pin, add_supply_pin, pins
 from ibis_generators.areas.model.valid import model_types as types
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault, not_general
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import with_rows, with_value
 from ibis_generators.engine.part import Part
 from ibis_generators.output.tree import Entry, Node
 
+faults = Faults()
+
 _MAPPING = "Pin Mapping"
 
 # Pins use the models, and a label is in the rows of several pins.
-not_general("model/missing")
-not_general("pin-mapping/too-long")
+faults.not_general("model/missing")
+faults.not_general("pin-mapping/too-long")
 
 
-@fault("model/missing", size="least", without=["Diff Pin", "Series Pin Mapping"])
+@faults.add("model/missing", size="least", without=["Diff Pin", "Series Pin Mapping"])
 def no_model(base: Base) -> Broken:
     table = base.node("Pin")
     rows = [each.with_field("model_name", "NC") for each in table.rows]
@@ -27,7 +31,7 @@ def no_model(base: Base) -> Broken:
     return Broken(example, example.root)
 
 
-@fault("pin/rail-signal-mixed", without=_MAPPING)
+@faults.add("pin/rail-signal-mixed", without=_MAPPING)
 def other_model_on_a_rail(base: Base) -> Broken:
     component, kind = base.part("Component"), base.pick(SUPPLIES)
     signal = base.build.names.plain("rail")
@@ -39,7 +43,7 @@ def other_model_on_a_rail(base: Base) -> Broken:
     return base.changed(row, row.with_field("model_name", base.pick(others)))
 
 
-@fault("pin/series-model", having="Series Pin Mapping", without=_MAPPING)
+@faults.add("pin/series-model", having="Series Pin Mapping", without=_MAPPING)
 def series_model_on_a_pin(base: Base) -> Broken:
     model = base.part("Model", where=lambda each: each.value("Model_type") in types.SERIES)
     component = base.part("Component")
@@ -86,13 +90,13 @@ def _buffers(component: Part) -> list[str]:
 _WITH_A_BUFFER = [_MAPPING, "Model.Model_type=Input"]
 
 
-@fault("pin-mapping/signal-pin-unlisted", having=_WITH_A_BUFFER)
+@faults.add("pin-mapping/signal-pin-unlisted", having=_WITH_A_BUFFER)
 def signal_pin_dropped(base: Base) -> Broken:
     mapping, row = _buffer_row(base)
     return base.dropped(row, at=mapping)
 
 
-@fault("pin-mapping/other-pin-unlisted", having=_MAPPING)
+@faults.add("pin-mapping/other-pin-unlisted", having=_MAPPING)
 def other_pin_dropped(base: Base) -> Broken:
     component = _mapped(base)
     pin = add_pin(component, base.pick(["NC", *SUPPLIES]))
@@ -101,28 +105,28 @@ def other_pin_dropped(base: Base) -> Broken:
     return base.dropped(*(each for each in mapping.rows if each.value == pin), at=mapping)
 
 
-@fault("pin-mapping/label-without-supply", having=_WITH_A_BUFFER)
+@faults.add("pin-mapping/label-without-supply", having=_WITH_A_BUFFER)
 def unknown_bus(base: Base) -> Broken:
     _, row = _buffer_row(base)
-    column = base.dice.between(1, len(row.values) - 1)
+    column = base.draw(st.integers(1, len(row.values) - 1))
     return base.changed(row, with_value(row, column, base.build.names.plain("none")))
 
 
-@fault("pin-mapping/supply-column", having=_MAPPING)
+@faults.add("pin-mapping/supply-column", having=_MAPPING)
 def label_in_both_columns(base: Base) -> Broken:
     row = _new_supply(base, _mapped(base), base.pick(SUPPLIES))
     label = next(each for each in row.values[1:] if each != "NC")
     return base.changed(row, replace(row, values=(row.value, label, label)))
 
 
-@fault("pin-mapping/label-on-two-signals", having=_MAPPING)
+@faults.add("pin-mapping/label-on-two-signals", having=_MAPPING)
 def one_bus_for_two_signals(base: Base) -> Broken:
     component, kind = _mapped(base), base.pick(SUPPLIES)
     first, second = (_new_supply(base, component, kind) for _ in range(2))
     return base.changed(second, replace(second, values=(second.value, *first.values[1:])))
 
 
-@fault("pin-mapping/too-long", having=_MAPPING)
+@faults.add("pin-mapping/too-long", having=_MAPPING)
 def long_label(base: Base) -> Broken:
     kind = base.pick(SUPPLIES)
     row, column = _new_supply(base, _mapped(base), kind), 1 if kind == "GND" else 2
@@ -132,7 +136,7 @@ def long_label(base: Base) -> Broken:
     return base.changed(row, with_value(row, column, name + "x"))
 
 
-@fault("die-supply-pads/label-heading-missing", having="Die Supply Pads", size="lean")
+@faults.add("die-supply-pads/label-heading-missing", having="Die Supply Pads", size="lean")
 def unused_heading_dropped(base: Base) -> Broken:
     component = base.part("Component", where=lambda each: each.child("Die Supply Pads"))
     pads = component.all("Die Supply Pads")[0].frozen()

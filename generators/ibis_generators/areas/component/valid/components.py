@@ -5,22 +5,24 @@ The stages of a component: 0 adds pins and models, 1 is [Pin Mapping], and later
 
 from collections.abc import Sequence
 
+from hypothesis import strategies as st
+
 from ibis_generators.areas.component.valid.pins import add_pair, add_pin, add_supply_pin
 from ibis_generators.areas.model.valid import model_types as types
 from ibis_generators.areas.model.valid.buffers import new_model
 from ibis_generators.areas.model.valid.series import join_pins
-from ibis_generators.engine.features import any_order, by_data, feature, in_order, supplier, usually
+from ibis_generators.engine.features import Features
 from ibis_generators.engine.part import Part
 from ibis_generators.output.rendering import lines
 from ibis_generators.output.tree import Entry, Node
-from ibis_generators.values import quantities
+from ibis_generators.values.drawing import one_in
 from ibis_spec import Reference
 
-_PACKAGE = {
-    "R_pkg": ("0.1", "2", "0.025", "Ohm"),
-    "L_pkg": ("1e-9", "15e-9", "0.05e-9", "H"),
-    "C_pkg": ("1e-12", "5e-12", "0.05e-12", "F"),
-}
+features = Features()
+
+_USES = (*["pin model"] * 4, "model selector", "[Diff Pin]", "[Series Pin Mapping]")
+# How many more of each a large file has at most.
+_MANY = {"many components": 12, "many models": 60, "many pins": 300}
 # These mean something only in a model that [Diff Pin] pairs.
 _NEED_A_PAIR = [
     *(("Model", "Model_type", each) for each in types.DIFFERENTIAL),
@@ -38,47 +40,62 @@ def _names_it(earlier: Node, later: Node) -> bool:
 
 
 # A pin's model is "listed below". A model that a selector lists comes after the selector.
-in_order(".ibs", ["[Component]"], ["[Model Selector]"], ["[Model]"], only=_names_it)
-usually(".ibs", "[Model]", "[Submodel]")
-usually("Component", "[Manufacturer]", "[Package]", "[Pin]")
-any_order(siblings=["Component", "Model Selector", "Model"])
-by_data("Component", "[Manufacturer]", "[Package]", weight=0)
+features.in_order(".ibs", ["[Component]"], ["[Model Selector]"], ["[Model]"], only=_names_it)
+features.usually(".ibs", "[Model]", "[Submodel]")
+features.usually("Component", "[Manufacturer]", "[Package]", "[Pin]")
+features.any_order(siblings=["Component", "Model Selector", "Model"])
+features.by_data("Package", "R_pkg", "L_pkg", "C_pkg", weight=0)
+features.by_data("Component", "[Manufacturer]", "[Package]", weight=0)
 
 
-@feature(".ibs", "[Component]", weight=0)
+@features.add(".ibs", "[Component]", weight=0)
 def component(root: Part, member: str) -> None:
     part = root.add(member)
     part.settle()
-    root.dice.together(lambda: part.need("[Manufacturer]", "[Package]", "[Pin]"))
-    root.dice.together(lambda: part.make("pin model"))
+    root.draw.group(lambda: part.need("[Manufacturer]", "[Package]", "[Pin]"))
+    # One list, so that shrinking can drop the first model as well as any other.
+    uses = [each for each in _USES if part.leeway(1) and each in part.menu.features] or _USES[:1]
+
+    def use() -> None:
+        name = root.draw.choice(uses)
+        part.make(name if part.allows(name) else _USES[0])
+
+    root.draw.repeat(lambda: root.draw.group(use), 1 + part.leeway(3), least=1)
     part.fill()
 
 
-@feature(".ibs", "second component")
+@features.add(".ibs", "second component")
 def second_component(root: Part, name: str) -> None:
     root.need("[Component]")
-    if root.wants(name) or root.dice.one_in(3):
+    if root.wants(name) or root.draw(one_in(3)):
         root.make("[Component]")
 
 
-@feature("Package", *_PACKAGE)
-def package_value(package: Part, name: str) -> None:
-    package.set(
-        name, quantities.corners(package.dice, quantities.stepped(package.dice, *_PACKAGE[name]))
-    )
+@features.add(".ibs", "many components")
+@features.add("Component", "many models", "many pins")
+def many(part: Part, name: str) -> None:
+    """Each has only what it must, so a file stays quick to make."""
+    build, one = part.build, {"many models": "pin model", "many pins": "further pin"}
+    if not (part.wants(name) or part.draw(one_in(10))):
+        return
+    count, focus = part.draw(st.integers(1, _MANY[name])), build.focus
+    part.made.add(name)
+    build.focus = ()
+    part.draw.bulk(lambda: [part.make(one.get(name, "[Component]")) for _ in range(count)])
+    build.focus = focus
 
 
-@feature("Component", "[Pin]", weight=0)
+@features.add("Component", "[Pin]", weight=0)
 def pin_list(component: Part, member: str) -> None:
     component.add(member).fill()
 
 
-@feature("Component", "pin model", provides=["Model"], weight=3)
+@features.add("Component", "pin model", provides=["Model"], weight=0)
 def pin_model(component: Part, name: str) -> None:
     use_model(component)
 
 
-@feature("Component", "model selector", provides=["Model Selector"])
+@features.add("Component", "model selector", provides=["Model Selector"], weight=0)
 def selector(component: Part, name: str) -> None:
     """Its models are of one type, so each suits the pins."""
     root, build = component.root, component.build
@@ -89,22 +106,22 @@ def selector(component: Part, name: str) -> None:
     first = new_model(root, among, paired=paired)
     part.row(first.name)
     kind = [str(first.value("Model_type"))]
-    component.dice.repeat(lambda: part.row(new_model(root, kind, paired=paired).name), 2)
+    component.draw.repeat(lambda: part.row(new_model(root, kind, paired=paired).name), 2)
     part.fill()
     _connect(component, part.name, first)
 
 
-@feature("Component", "[Diff Pin]")
+@features.add("Component", "[Diff Pin]", weight=0)
 def differential_pair(component: Part, member: str) -> None:
     use_model(component, types.BUFFERS, paired=True)
 
 
-@feature("Component", "[Series Pin Mapping]")
+@features.add("Component", "[Series Pin Mapping]", weight=0)
 def series_model(component: Part, member: str) -> None:
     use_model(component, types.SERIES)
 
 
-@feature("Component", "[Series Switch Groups]", weight=0)
+@features.add("Component", "[Series Switch Groups]", weight=0)
 def series_switch(component: Part, member: str) -> None:
     use_model(component, ["Series_switch"])
 
@@ -116,7 +133,7 @@ def use_model(
     if paired is None:
         paired = _is_paired(component, among)
     model = new_model(component.root, _usable(component, among, paired), paired=paired)
-    component.dice.together(lambda: _connect(component, model.name, model))
+    component.draw.group(lambda: _connect(component, model.name, model))
     return model
 
 
@@ -130,7 +147,7 @@ def _is_paired(component: Part, among: Sequence[str]) -> bool:
         return True
     if build.wants("Model"):
         return any(build.wants(*each) for each in _NEED_A_PAIR)
-    return component.dice.one_in(6)
+    return component.draw(one_in(6))
 
 
 def _usable(component: Part, among: Sequence[str], paired: bool) -> list[str]:
@@ -156,7 +173,7 @@ def _connect(component: Part, name: str, model: Part) -> None:
         component.root.facts.setdefault("pin_models", []).append(name)
 
 
-@supplier("Pin")
+@features.supplier("Pin")
 def supply_pin(component: Part, reference: Reference) -> None:
     kinds = reference.where.get("model_name", ["NC"])
     if kinds[0] in ("POWER", "GND"):
@@ -165,13 +182,39 @@ def supply_pin(component: Part, reference: Reference) -> None:
         add_pin(component, "NC")
 
 
-@supplier("Model")
+@features.supplier("Model")
 def supply_model(root: Part, reference: Reference) -> None:
     root.need("[Component]")
     use_model(root.all("Component")[0], types.SINGLE_ENDED, paired=False)
 
 
-@supplier("Model Selector")
+@features.supplier("Model Selector")
 def supply_selector(root: Part, reference: Reference) -> None:
     root.need("[Component]")
     root.all("Component")[0].make("model selector")
+
+
+class SideFile:
+    """A kind of file that may hold what a keyword of a component names.
+
+    It is a feature of its own, so that `without` can bar the file and leave the keyword.
+    """
+
+    def __init__(self, features: Features, name: str, kind: str, member: str, stage: int) -> None:
+        self._name, self.kind, self._member = name, kind, member
+        register = features.add(
+            "Component", name, stage=stage, weight=0, needs=[member], provides=[kind]
+        )
+        register(self._make)
+
+    def _make(self, component: Part, name: str) -> None:
+        """The member heeds the request for a file, so all that is left to do is to repeat it."""
+        if component.build.wants(self.kind) and component.allows(self._member):
+            component.make(self._member)
+
+    def is_chosen(self, component: Part) -> bool:
+        """Whether the next definition goes into such a file."""
+        build = component.build
+        if not (build.plan.allows(self.kind) and build.plan.allows(self._name)):
+            return False
+        return build.wants(self.kind) or component.wants(self._name) or build.draw(one_in(3))

@@ -2,20 +2,24 @@
 
 from dataclasses import replace
 
+from hypothesis import strategies as st
+
 from ibis_generators.areas.component.valid.components import use_model
 from ibis_generators.areas.component.valid.pins import pins
 from ibis_generators.areas.model.valid import model_types as types
 from ibis_generators.areas.model.valid.electrical import level
-from ibis_generators.engine.features import by_data, feature, in_order
+from ibis_generators.engine.features import Features
 from ibis_generators.engine.part import Part
-from ibis_generators.values import quantities
-from ibis_generators.values.written import Value
+from ibis_generators.values.quantities import amounts, between, corners
+from ibis_generators.values.written import Value, rounded
 
-in_order("Component", ["[Pin]"], ["[SPECS]"])
-by_data("SPECS", "Pin", weight=0)
+features = Features()
+
+features.in_order("Component", ["[Pin]"], ["[SPECS]"])
+features.by_data("SPECS", "Pin", weight=0)
 
 
-@feature("Component", "[SPECS]", stage=2)
+@features.add("Component", "[SPECS]", stage=2)
 def pin_specifications(component: Part, member: str) -> None:
     if not component.fact("pin_models"):
         use_model(component, types.SINGLE_ENDED, paired=False)
@@ -23,8 +27,10 @@ def pin_specifications(component: Part, member: str) -> None:
     rows = pins(component, *models)
     part = component.add(member)
     part.set("Pin", ("Vinl", "Vinh", "Vt", "Cref", "typ", "min", "max"))
-    for row in rows[: component.dice.between(1, len(rows))]:
-        entry = part.row(row.value, *_overrides(models[str(row["model_name"])]))
+    for row in rows[: component.draw(st.integers(1, len(rows)))]:
+        entry = part.row(
+            row.value, *(rounded(e, 4) for e in _overrides(models[str(row["model_name"])]))
+        )
         # The text gives the width of a row.
         part.rows[-1] = replace(entry, rigid=True)
     part.fill()
@@ -32,9 +38,9 @@ def pin_specifications(component: Part, member: str) -> None:
 
 def _overrides(model: Part) -> list[Value]:
     """Vt lies below any that a model has, so each row overrides something."""
-    dice = model.dice
-    has_levels = model.value("Model_type") in types.RECEIVERS and dice.one_in(2)
+    draw = model.draw
+    has_levels = model.value("Model_type") in types.RECEIVERS and draw(st.booleans())
     levels = [level(model, 20, 25), level(model, 60, 80)] if has_levels else [None, None]
-    cref = quantities.amount(dice, "F") if dice.one_in(2) else None
-    c_comp = quantities.corners(dice, quantities.stepped(dice, "2e-12", "9e-12", "1e-12", "F"))
-    return [*levels, level(model, 30, 45), cref, *(c_comp if dice.one_in(2) else [None] * 3)]
+    cref = draw(amounts("F")) if draw(st.booleans()) else None
+    c_comp = draw(corners(between(2e-12, 9e-12, "F"), ordered="value"))
+    return [*levels, level(model, 30, 45), cref, *(c_comp if draw(st.booleans()) else [None] * 3)]

@@ -1,23 +1,27 @@
 """Corners, ports and converters of external models and circuits: IBIS 7.0 section 6.3.6."""
 
 from dataclasses import replace
+from functools import partial
 
 from ibis_generators.areas.external.faults.units import (
     CIRCUIT,
     MODEL,
+    in_unit,
     keep_change,
     keep_line,
     ports_of,
-    unit_fault,
     with_ports,
 )
 from ibis_generators.areas.external.valid.units import POLARITY, UNITS
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import with_value
 from ibis_generators.engine.faults.lines import lines_of
 from ibis_generators.output.tree import Entry, Node
 from ibis_generators.values.written import number
+
+faults = Faults()
+unit_fault = partial(in_unit, faults)
 
 _CONVERTERS = ("D_to_A", "A_to_D")
 
@@ -46,7 +50,7 @@ def source_in_a_folder(base: Base, unit: Node) -> Broken:
 
 
 # An A_to_D would need the port too, and the tables have no row for Input_ECL.
-@fault(
+@faults.add(
     "external/port-missing",
     having=MODEL,
     without=(f"{MODEL}.A_to_D", "Model.Model_type=Input_ECL"),
@@ -69,8 +73,12 @@ def port_of_the_authors_own(base: Base, unit: Node) -> Broken:
     return base.changed(line, with_ports(line, *ports_of(line), "my_port"))
 
 
-@fault("external/differential-type-needed", having="Model.Model_type=Output_diff", size="least")
-@fault("external/differential-type-needed", having="Model.Model_type=3-state_diff", size="least")
+@faults.add(
+    "external/differential-type-needed", having="Model.Model_type=Output_diff", size="least"
+)
+@faults.add(
+    "external/differential-type-needed", having="Model.Model_type=3-state_diff", size="least"
+)
 def single_ended_type_with_two_pads(base: Base) -> Broken:
     unit = base.node(MODEL)
     kind = lines_of(base.parent(unit), "Model_type")[0]
@@ -126,8 +134,8 @@ def converter_for_another_corner_only(base: Base, unit: Node) -> Broken:
 
 
 # A pseudo-differential receiver must be measured at its pad.
-@fault("external/receiver-port-undeclared", having=f"{MODEL}.A_to_D", without="Diff Pin")
-@fault("external/receiver-port-undeclared", having=f"{CIRCUIT}.A_to_D", without="Diff Pin")
+@faults.add("external/receiver-port-undeclared", having=f"{MODEL}.A_to_D", without="Diff Pin")
+@faults.add("external/receiver-port-undeclared", having=f"{CIRCUIT}.A_to_D", without="Diff Pin")
 def measured_port_misnamed(base: Base) -> Broken:
     unit = base.node(*UNITS, where=lambda each: lines_of(each, "A_to_D"))
     line = base.pick(lines_of(unit, "A_to_D"))
@@ -159,8 +167,8 @@ def _polarized(unit: Node) -> list[Entry]:
     return [each for each in lines_of(unit, "D_to_A") if "polarity" in each.fields]
 
 
-@fault("external/polarity-unpaired", having=POLARITY, without=MODEL)
-@fault("external/polarity-unpaired", having=POLARITY, without=CIRCUIT)
+@faults.add("external/polarity-unpaired", having=POLARITY, without=MODEL)
+@faults.add("external/polarity-unpaired", having=POLARITY, without=CIRCUIT)
 def one_polarity_dropped(base: Base) -> Broken:
     lines = _polarized(base.node(*UNITS, where=_polarized))
     polarity = base.pick(["Inverting", "Non-Inverting"])

@@ -2,6 +2,9 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
+
+from hypothesis import strategies as st
 
 from ibis_generators.areas.ami.valid.files import AmiFile
 from ibis_generators.areas.ami.valid.text import TreeFile
@@ -19,20 +22,23 @@ from ibis_generators.areas.ami.valid.vocabulary import ami_versions, vocabulary_
 from ibis_generators.areas.external.faults.units import (
     CIRCUIT,
     UnitMaker,
+    in_unit,
     keep_change,
     keep_line,
-    unit_fault,
     with_line,
 )
 from ibis_generators.areas.external.valid.assignments import FIRST_WITH_VALUES
 from ibis_generators.areas.external.valid.circuits import CALL
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import with_value
 from ibis_generators.engine.faults.lines import lines_of, new_line
 from ibis_generators.output.tree import Entry, Node, Raw
 from ibis_generators.values.written import number
 from ibis_spec import Profile
+
+faults = Faults()
+unit_fault = partial(in_unit, faults)
 
 _CONVERTER = "Converter_Parameters"
 # What follows a name, and is no assignment of one value.
@@ -53,13 +59,13 @@ def _calls_take_values(profile: Profile) -> bool:
     return _CONVERTER in profile.keywords[CALL].parameters
 
 
-@fault(
+@faults.add(
     "external/parameters-with-spice",
     having=f"{CIRCUIT}.Language=SPICE",
     size="least",
     applies=_calls_take_values,
 )
-@fault(
+@faults.add(
     "external/parameter-not-in-subcircuit",
     having=f"{CIRCUIT}.Language=IBIS-ISS",
     size="least",
@@ -117,7 +123,7 @@ def _not_positive(base: Base, unit: Node, field: str, amount: str) -> Broken:
     spare, converter = _using_spare(base, unit, field, amount)
     wrong = "probe = " + base.pick(["0", f"-{amount}"])
     calls = [each for each in base.valid.find(CALL) if each.name == unit.name]
-    if calls and _calls_take_values(base.profile) and base.dice.one_in(2):
+    if calls and _calls_take_values(base.profile) and base.draw(st.booleans()):
         line = _spare(base, base.pick(calls), amount)
         return base.changed(line, with_value(line, 0, wrong))
     return base.changed(spare, with_value(spare, 0, wrong), at=converter)
@@ -206,14 +212,14 @@ def output_of_an_ami_file(base: Base, unit: Node) -> Broken:
 
 @_reference_fault("parameter-not-found")
 def name_on_the_way_changed(base: Base, unit: Node) -> Broken:
-    reference = _Reference(base, unit, is_ami=base.dice.one_in(2))
+    reference = _Reference(base, unit, is_ami=base.draw(st.booleans()))
     base.pick([reference.parameter, reference.file.root]).name = "other"
     return reference.broken()
 
 
 @_reference_fault("parameter-format")
 def table_or_distribution(base: Base, unit: Node) -> Broken:
-    reference = _Reference(base, unit, is_ami=base.dice.one_in(2))
+    reference = _Reference(base, unit, is_ami=base.draw(st.booleans()))
     one = word("1")
     reference.parameter.items[-1] = base.pick(
         [

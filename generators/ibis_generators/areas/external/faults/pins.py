@@ -13,12 +13,14 @@ from ibis_generators.areas.external.valid.circuits import (
 from ibis_generators.areas.external.valid.units import Unit
 from ibis_generators.areas.model.valid.buffers import start_model
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault, fault_at_each, not_general
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import renamed, with_value
 from ibis_generators.engine.faults.lines import child, lines_of, new_line
 from ibis_generators.engine.part import Part
 from ibis_generators.output.tree import Entry, Node
 from ibis_generators.values.written import number
+
+faults = Faults()
 
 _MAPPING, _GROUPS = "Series Pin Mapping", "Series Switch Groups"
 _DRIVERS = ("Output_diff", "3-state_diff")
@@ -26,10 +28,10 @@ _DRIVERS = ("Output_diff", "3-state_diff")
 _DIGITAL_LANGUAGES = [f"{MODEL}.Language={each}" for each in ("VHDL-AMS", "Verilog-AMS")]
 
 # The second line must name pins too.
-not_general("circuit-call/several-signal-parameters")
+faults.not_general("circuit-call/several-signal-parameters")
 
 
-@fault("external/diff-pin-missing", size="least")
+@faults.add("external/diff-pin-missing", size="least")
 def lone_pin_of_a_differential_model(base: Base) -> Broken:
     component = base.part("Component")
     model = use_model(component, [*_DRIVERS, "Input_diff", "I/O_diff"], paired=True)
@@ -38,7 +40,7 @@ def lone_pin_of_a_differential_model(base: Base) -> Broken:
     return base.rebuilt(pins(component)[-1])
 
 
-@fault("external/diff-pin-models-differ", size="least")
+@faults.add("external/diff-pin-models-differ", size="least")
 def pair_of_two_models(base: Base) -> Broken:
     component, kind = base.part("Component"), base.pick(_DRIVERS)
     other, _ = (use_model(component, [kind], paired=True) for _ in range(2))
@@ -58,7 +60,7 @@ def _receiver(component: Part, kind: str, pads: list[str], ends: list[str]) -> P
     return model.fill()
 
 
-@fault("external/diff-pin-thresholds", without=_DIGITAL_LANGUAGES, size="least")
+@faults.add("external/diff-pin-thresholds", without=_DIGITAL_LANGUAGES, size="least")
 def vdiff_unlike_the_converter(base: Base) -> Broken:
     component, pads = base.part("Component"), ["A_signal_pos", "A_signal_neg"]
     model = _receiver(component, "Input_diff", pads, pads)
@@ -70,7 +72,7 @@ def vdiff_unlike_the_converter(base: Base) -> Broken:
     return base.changed(rows[-1], rows[-1].with_field("vdiff", wrong))
 
 
-@fault("external/pseudo-differential-receiver", without=_DIGITAL_LANGUAGES, size="least")
+@faults.add("external/pseudo-differential-receiver", without=_DIGITAL_LANGUAGES, size="least")
 def pair_measured_inside(base: Base) -> Broken:
     component = base.part("Component")
     model = _receiver(component, "Input", ["A_signal"], ["inner", "A_gcref"])
@@ -89,36 +91,36 @@ def _series_unit(base: Base, kind: str) -> Part:
 
 
 # The first model must not be a series model.
-@fault("external/series-mapping-missing", having="Model.Model_type=Input", size="least")
+@faults.add("external/series-mapping-missing", having="Model.Model_type=Input", size="least")
 def mapping_dropped(base: Base) -> Broken:
     unit = _series_unit(base, "Series")
     return base.dropped(base.node(_MAPPING), at=unit.frozen())
 
 
-@fault("external/switch-groups-missing", having="Model.Model_type=Series", size="least")
+@faults.add("external/switch-groups-missing", having="Model.Model_type=Series", size="least")
 def switch_in_no_group(base: Base) -> Broken:
     unit = _series_unit(base, "Series_switch")
     return base.dropped(base.node(_GROUPS), base.node(_MAPPING).rows[-1], at=unit.frozen())
 
 
-@fault("external/circuit-name-taken", having=CIRCUIT)
+@faults.add("external/circuit-name-taken", having=CIRCUIT)
 def circuit_named_as_a_model(base: Base) -> Broken:
     circuit, other = base.node(CIRCUIT), base.node("Model", "Submodel")
     return Broken(renamed(base.valid, str(circuit.name), str(other.name)), circuit)
 
 
-@fault("external/circuit-not-called")
+@faults.add("external/circuit-not-called")
 def circuit_without_a_call(base: Base) -> Broken:
     return base.rebuilt(new_circuit(base.part(".ibs")))
 
 
-@fault("node-declarations/duplicate", having=NODES)
+@faults.add("node-declarations/duplicate", having=NODES)
 def node_twice(base: Base) -> Broken:
     row = base.pick(base.node(NODES).rows)
     return base.added(with_ports(row.copy(), base.pick(ports_of(row))), after=row)
 
 
-@fault("node-declarations/pin-name", having=NODES)
+@faults.add("node-declarations/pin-name", having=NODES)
 def node_named_as_a_pin(base: Base) -> Broken:
     nodes = base.node(NODES)
     row, pin = base.pick(nodes.rows), base.pick(child(base.parent(nodes), "Pin").rows)
@@ -130,38 +132,38 @@ def _call_line(base: Base, *names: str) -> tuple[Node, Entry]:
     return call, base.pick(lines_of(call, *names))
 
 
-@fault("circuit-call/several-signal-parameters", having=f"{CALL}.Diff_signal_pins")
+@faults.add("circuit-call/several-signal-parameters", having=f"{CALL}.Diff_signal_pins")
 def second_signal_parameter(base: Base) -> Broken:
     call, line = _call_line(base, "Diff_signal_pins")
     name, values = base.pick([("Signal_pin", line.values[:1]), ("Series_pins", line.values)])
     return base.added(new_line(call, name, *values), after=line)
 
 
-@fault_at_each("circuit-call/undefined-pin", (f"{CALL}.{each}" for each in SIGNAL_PARAMETERS))
+@faults.add_at_each("circuit-call/undefined-pin", (f"{CALL}.{each}" for each in SIGNAL_PARAMETERS))
 def signal_pin_misnamed(base: Base) -> Broken:
     _, line = _call_line(base, *SIGNAL_PARAMETERS)
     return base.changed(line, with_value(line, base.pick(range(len(line.values))), "none"))
 
 
-@fault_at_each("circuit-call/same-pin", (f"{CALL}.{each}" for each in SIGNAL_PARAMETERS[1:]))
+@faults.add_at_each("circuit-call/same-pin", (f"{CALL}.{each}" for each in SIGNAL_PARAMETERS[1:]))
 def one_pin_for_both(base: Base) -> Broken:
     _, line = _call_line(base, *SIGNAL_PARAMETERS[1:])
     return base.changed(line, with_value(line, 1, line.value))
 
 
-@fault("circuit-call/undefined-port", having=f"{CALL}.Port_map")
+@faults.add("circuit-call/undefined-port", having=f"{CALL}.Port_map")
 def port_misnamed(base: Base) -> Broken:
     _, line = _call_line(base, "Port_map")
     return base.changed(line, line.with_field("port", "none"))
 
 
-@fault("circuit-call/undefined-node", having=f"{CALL}.Port_map")
+@faults.add("circuit-call/undefined-node", having=f"{CALL}.Port_map")
 def node_misnamed(base: Base) -> Broken:
     _, line = _call_line(base, "Port_map")
     return base.changed(line, line.with_field("node", "none"))
 
 
-@fault("circuit-call/pin-not-circuitcall", having=f"{CALL}.Port_map")
+@faults.add("circuit-call/pin-not-circuitcall", having=f"{CALL}.Port_map")
 def called_pin_not_connected(base: Base) -> Broken:
     row = base.pick(pins(base.part(CALL).lineage[1], CALLED))
     return base.changed(row, row.with_field("model_name", "NC"))

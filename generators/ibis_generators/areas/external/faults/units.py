@@ -5,11 +5,10 @@ from dataclasses import replace
 
 from ibis_generators.areas.external.valid.units import UNITS
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import Size, fault
+from ibis_generators.engine.faults.declarations import Faults, Size
 from ibis_generators.engine.faults.lines import lines_of, new_line
-from ibis_generators.engine.recipes import Names, listed
-from ibis_generators.output.ordering import member_of
-from ibis_generators.output.tree import Entry, Node
+from ibis_generators.output.ordering import Names, listed
+from ibis_generators.output.tree import Entry, Node, member_of
 from ibis_generators.values.written import Value
 from ibis_spec import Profile
 from ibis_spec.versions import order
@@ -18,7 +17,8 @@ MODEL, CIRCUIT = UNITS
 UnitMaker = Callable[[Base, Node], Broken]
 
 
-def unit_fault(
+def in_unit(
+    faults: Faults,
     rule: str,
     having: Names = (),
     *,
@@ -36,15 +36,15 @@ def unit_fault(
         return order(profile.version) >= order(since)
 
     def has_all(node: Node) -> bool:
-        wishes = (each.partition("=") for each in listed(having))
+        requests = (each.partition("=") for each in listed(having))
         return all(
             any(value in ("", line.value) for line in lines_of(node, name))
-            for name, _, value in wishes
+            for name, _, value in requests
         )
 
     def register(change: UnitMaker) -> UnitMaker:
         def add(id: str) -> None:
-            @fault(
+            @faults.add(
                 rule,
                 having=[f"{id}.{each}" for each in listed(having)] or id,
                 without=[f"{id}.{each}" for each in listed(without)],

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ibis_generators.areas.interconnect.valid.subcircuits import Subcircuit, netlist
-from ibis_generators.values.dice import Dice
+from ibis_generators.values.drawing import Draw, one_in
 
 
 class Interface(NamedTuple):
@@ -26,16 +26,16 @@ class Syntax(NamedTuple):
     types: Sequence[str]
     # How a Corner line names a circuit.
     reference: str
-    text: Callable[[Dice, Sequence[str], Interface], str]
+    text: Callable[[Draw, Sequence[str], Interface], str]
 
 
-def _spice(dice: Dice, names: Sequence[str], interface: Interface) -> str:
+def _spice(draw: Draw, names: Sequence[str], interface: Interface) -> str:
     defaults = {"Float": "1", "String": "str('a.s2p')"}
     parameters = {name: defaults[type] for name, type in interface.parameters.items()}
-    return netlist(dice, [Subcircuit(each, len(interface.ports), parameters) for each in names])
+    return netlist(draw, [Subcircuit(each, len(interface.ports), parameters) for each in names])
 
 
-def _vhdl(dice: Dice, names: Sequence[str], interface: Interface) -> str:
+def _vhdl(draw: Draw, names: Sequence[str], interface: Interface) -> str:
     defaults = {"Float": "real := 1.0", "String": 'string := "a"', "Boolean": "boolean := true"}
     generics = [f"{name} : {defaults[type]}" for name, type in interface.parameters.items()]
     ports = [
@@ -46,14 +46,14 @@ def _vhdl(dice: Dice, names: Sequence[str], interface: Interface) -> str:
     for name in names:
         lines += [f"entity {name} is", *_clause("generic", generics), *_clause("port", ports)]
         lines += [f"end entity {name};", f"architecture ideal of {name} is begin end;"]
-    return _joined(dice, lines, "-- entity other is")
+    return _joined(draw, lines, "-- entity other is")
 
 
 def _clause(word: str, declarations: Sequence[str]) -> list[str]:
     return [f"  {word} ({'; '.join(declarations)});"] if declarations else []
 
 
-def _verilog(dice: Dice, names: Sequence[str], interface: Interface) -> str:
+def _verilog(draw: Draw, names: Sequence[str], interface: Interface) -> str:
     defaults = {"Float": "real {} = 1.0", "String": 'string {} = "a"'}
     terminals = dict(interface.terminals())
     body = [
@@ -64,11 +64,11 @@ def _verilog(dice: Dice, names: Sequence[str], interface: Interface) -> str:
     lines = ['`include "disciplines.vams"']
     for name in names:
         lines += [f"module {name} ({', '.join(terminals)});", *body, "endmodule"]
-    return _joined(dice, lines, "// module other;")
+    return _joined(draw, lines, "// module other;")
 
 
-def _joined(dice: Dice, lines: Sequence[str], comment: str) -> str:
-    return dice.pick(["\n", "\n", "\r\n"]).join([*[comment] * dice.one_in(4), *lines, ""])
+def _joined(draw: Draw, lines: Sequence[str], comment: str) -> str:
+    return draw.choice(["\n", "\n", "\r\n"]).join([*[comment] * draw(one_in(4)), *lines, ""])
 
 
 SYNTAXES = {

@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from ibis_generators.areas.interconnect.valid.models import DRAFT_MODEL, MODEL
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import with_name, with_value
 from ibis_generators.engine.faults.lines import beside, body_lines, child
 from ibis_generators.output.example import Example
 from ibis_generators.output.tree import Entry, Node
+
+faults = Faults()
 
 
 class _Place(NamedTuple):
@@ -47,7 +49,7 @@ def _in_each_place(rule: str, *, renames: bool = False) -> Callable[[Change], Ch
         def add(place: _Place) -> None:
             name = change.__name__.replace("_", "-")
 
-            @fault(f"file-reference/{rule}", having=place.having, kind=place.kind, name=name)
+            @faults.add(f"file-reference/{rule}", having=place.having, kind=place.kind, name=name)
             def make(base: Base) -> Broken:
                 line = base.pick(list(place.lines(base.valid)))
                 old = str(line.values[place.column])

@@ -4,19 +4,21 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import Maker, fault
+from ibis_generators.engine.faults.declarations import Faults, Maker
 from ibis_generators.engine.faults.edits import moved, with_name
 from ibis_generators.output.example import Example
 from ibis_generators.output.rendering import COMMENT_CHAR
 from ibis_generators.output.tree import Node, Verbatim
 from ibis_spec import Profile, standard
 
+faults = Faults()
+
 
 def _keyword(base: Base, id: str) -> Node:
     return base.valid.root.find(id)[0]
 
 
-@fault("ibis-ver/not-first")
+@faults.add("ibis-ver/not-first")
 def after_the_file_name(base: Base) -> Broken:
     root, version = base.valid.root, _keyword(base, "IBIS Ver")
     later = _keyword(base, base.pick(["File Name", "File Rev"]))
@@ -28,7 +30,7 @@ def _is_last(profile: Profile) -> bool:
     return profile.version == standard().versions[-1]
 
 
-@fault("ibis-ver/not-a-version", applies=_is_last)
+@faults.add("ibis-ver/not-a-version", applies=_is_last)
 def never_approved(base: Base) -> Broken:
     node = _keyword(base, "IBIS Ver")
     return base.changed(node, with_name(node, base.pick(["3.3", "6.2", "2.5", "seven", "7,0"])))
@@ -40,7 +42,7 @@ def _first_with(kind: str) -> Callable[[Maker], Maker]:
         since = profile.data["files"][kind]["since"]
         return bool(profile.version == since != standard().versions[0])
 
-    return fault("ibis-ver/file-kind-too-new", kind=kind, size="least", applies=is_first)
+    return faults.add("ibis-ver/file-kind-too-new", kind=kind, size="least", applies=is_first)
 
 
 @_first_with(".pkg")
@@ -51,7 +53,7 @@ def version_before_its_kind(base: Base) -> Broken:
     return base.changed(node, with_name(node, versions[versions.index(base.profile.version) - 1]))
 
 
-@fault("comment-char/not-allowed")
+@faults.add("comment-char/not-allowed")
 def character_not_on_the_list(base: Base) -> Broken:
     allowed = base.profile.limits["comment-characters"]
     barred = [f"{each}_char" for each in "x1=/.[]_+-" if each not in allowed]
@@ -73,18 +75,18 @@ def _named(base: Base, name: str) -> Broken:
     return Broken(_called(base.valid, name), _keyword(base, "File Name"))
 
 
-@fault("file-name/mismatch")
+@faults.add("file-name/mismatch")
 def name_of_another_file(base: Base) -> Broken:
     node = _keyword(base, "File Name")
     return base.changed(node, with_name(node, base.pick(["other.ibs", "case1.ibs", "cas.ibs"])))
 
 
-@fault("file-name/extension")
+@faults.add("file-name/extension")
 def other_extension(base: Base) -> Broken:
     return _named(base, base.pick(["case.txt", "case.ib", "case.mod"]))
 
 
-@fault("file-name/stem-length")
+@faults.add("file-name/stem-length")
 def long_stem(base: Base) -> Broken:
     stem = "x" * base.profile.limits["file-stem-length"]
     # The figure for 3.1 is in doubt.
@@ -93,13 +95,13 @@ def long_stem(base: Base) -> Broken:
     return _named(base, f"{stem}x.ibs")
 
 
-@fault("file-name/character")
+@faults.add("file-name/character")
 def barred_character(base: Base) -> Broken:
     """Each of these can be in a file's name on Windows too."""
     allowed = base.profile.tables["file-names"]["punctuation"]
     return _named(base, f"a{base.pick([each for each in '+=,;.' if each not in allowed])}b.ibs")
 
 
-@fault("file-name/upper-case")
+@faults.add("file-name/upper-case")
 def capital_letters(base: Base) -> Broken:
     return _named(base, base.pick(["Case.ibs", "CASE.ibs"]))

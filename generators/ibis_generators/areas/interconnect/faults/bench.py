@@ -52,7 +52,7 @@ class Bench:
         build = self.base.build
         model = self._listed_model()
         if has_ports:
-            text = touchstone(build.dice, len(slots) - 1)
+            text = touchstone(build.draw, len(slots) - 1)
             model.set("File_TS", build.attach(build.file_name(".ts"), text), width=1)
             if None in slots:
                 model.make("Unused_port_termination")

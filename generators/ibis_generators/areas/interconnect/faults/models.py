@@ -6,15 +6,19 @@ IBIS 7.0 sections 5 and 11.2 and Draft 27 have most of these rules alike, under 
 from collections.abc import Callable
 from dataclasses import replace
 
+from hypothesis import strategies as st
+
 from ibis_generators.areas.interconnect.valid.models import DRAFT_MODEL, MODEL
 from ibis_generators.areas.interconnect.valid.subcircuits import Subcircuit, netlist
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import moved, with_value
 from ibis_generators.engine.faults.lines import beside
 from ibis_generators.output.tree import Entry, Node, Raw
 from ibis_generators.values.touchstone import touchstone
 from ibis_generators.values.written import number
+
+faults = Faults()
 
 _ISS, _TS, _TERMINATION = "File_IBIS-ISS", "File_TS", "Unused_port_termination"
 _GROUP, _SELECTOR = "Interconnect Model Group", "Interconnect Model Selector"
@@ -31,7 +35,9 @@ def of_models(rule: str, member: str, only: str = "") -> Callable[[ModelFault], 
         def add(id: str) -> None:
             name = make.__name__.replace("_", "-")
 
-            @fault(f"{_TOPICS[id]}/{rule}", having=f"{id}.{member}" if member else id, name=name)
+            @faults.add(
+                f"{_TOPICS[id]}/{rule}", having=f"{id}.{member}" if member else id, name=name
+            )
             def in_a_model(base: Base) -> Broken:
                 return make(base, base.node(id, where=lambda e: not member or e.parameter(member)))
 
@@ -69,7 +75,7 @@ def no_network_data(base: Base, model: Node) -> Broken:
 @of_models("touchstone-terminal-count", _TS)
 def a_port_for_each_terminal(base: Base, model: Node) -> Broken:
     at, count = count_of(base, model)
-    return _with_file(base, parameter(model, _TS), touchstone(base.dice, count), at)
+    return _with_file(base, parameter(model, _TS), touchstone(base.draw, count), at)
 
 
 @of_models("undefined-subcircuit", _ISS)
@@ -87,7 +93,7 @@ def _subcircuit(model: Node, terminals: int) -> Subcircuit:
 @of_models("subcircuit-terminal-count", _ISS, only=MODEL)
 def one_node_more(base: Base, model: Node) -> Broken:
     at, count = count_of(base, model)
-    text = netlist(base.dice, [_subcircuit(model, count + 1)])
+    text = netlist(base.draw, [_subcircuit(model, count + 1)])
     return _with_file(base, parameter(model, _ISS), text, at)
 
 
@@ -95,7 +101,7 @@ def one_node_more(base: Base, model: Node) -> Broken:
 def node_zero_as_a_terminal(base: Base, model: Node) -> Broken:
     line, subcircuit = parameter(model, _ISS), _subcircuit(model, count_of(base, model)[1])
     words = [f"n{each}" for each in range(subcircuit.terminals)]
-    words[base.dice.between(0, len(words) - 1)] = "0"
+    words[base.draw(st.integers(0, len(words) - 1))] = "0"
     words += [f"{name}={each}" for name, each in subcircuit.parameters.items()]
     return _with_file(base, line, f".subckt {subcircuit.name} {' '.join(words)}\n.ends\n", line)
 
@@ -130,7 +136,7 @@ def fraction_of_an_ohm(base: Base, model: Node) -> Broken:
     return base.changed(line, with_value(line, 0, number("43.5")))
 
 
-@fault(
+@faults.add(
     "interconnect/termination-not-needed",
     having=f"{MODEL}.{_TS}",
     without=f"{MODEL}.{_TERMINATION}",
@@ -141,12 +147,12 @@ def every_port_in_use(base: Base) -> Broken:
 
 
 def _list_faults(id: str, topic: str, undefined: str, kind: str) -> None:
-    @fault(f"{topic}/{undefined}", having=id)
+    @faults.add(f"{topic}/{undefined}", having=id)
     def not_in_the_file(base: Base) -> Broken:
         row = base.pick(base.node(id).rows)
         return base.added(row.with_field("name", "none").copy(), after=row)
 
-    @fault(f"{topic}/file-extension", having=kind)
+    @faults.add(f"{topic}/file-extension", having=kind)
     def file_of_another_kind(base: Base) -> Broken:
         rows = (row for each in base.valid.find(id) for row in each.rows)
         row = base.pick([each for each in rows if str(each["file"]).endswith(kind)])
@@ -159,7 +165,7 @@ _list_faults(_GROUP, "interconnect-group", "undefined-set", ".ims")
 _list_faults(_SELECTOR, "ict-selector", "undefined-model", ".ict")
 
 
-@fault("interconnect-group/set-repeated", having=_GROUP)
+@faults.add("interconnect-group/set-repeated", having=_GROUP)
 def listed_twice(base: Base) -> Broken:
     rows = base.node(_GROUP).rows
     return base.added(base.pick(rows).copy(), after=rows[-1])

@@ -5,14 +5,16 @@ from dataclasses import replace
 from ibis_generators.areas.component.valid.pins import SUPPLIES, add_pin
 from ibis_generators.areas.interconnect.valid.rails import rails
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault, not_general
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.lines import new_line
 
+faults = Faults()
+
 # A domain makes its two terminals together.
-not_general("pdn-domain/terminal-count", "one-over")
+faults.not_general("pdn-domain/terminal-count", "one-over")
 
 
-@fault("bus-label/is-a-signal-name", having="Bus Label")
+@faults.add("bus-label/is-a-signal-name", having="Bus Label")
 def label_named_as_a_signal(base: Base) -> Broken:
     component = base.part("Component", where=lambda each: each.child("Bus Label"))
     signal = base.build.names.plain("rail")
@@ -22,7 +24,7 @@ def label_named_as_a_signal(base: Base) -> Broken:
     return base.added(row.with_field("bus_label", signal).copy(), after=row)
 
 
-@fault("pdn-domain/pin-on-both-terminals", having="PDN Domain")
+@faults.add("pdn-domain/pin-on-both-terminals", having="PDN Domain")
 def one_rail_twice(base: Base) -> Broken:
     """The second terminal is the signal again, or the label of one of its pins."""
     part = base.part("PDN Domain")
@@ -35,7 +37,7 @@ def one_rail_twice(base: Base) -> Broken:
     return base.changed(domain, replace(domain, content=(first, second, *domain.children)), second)
 
 
-@fault("pdn-domain/terminal-count", having="PDN Domain")
+@faults.add("pdn-domain/terminal-count", having="PDN Domain")
 def third_terminal(base: Base) -> Broken:
     part, signal = base.part("PDN Domain"), base.build.names.plain("rail")
     add_pin(part.lineage[1], base.pick(SUPPLIES), signal)

@@ -3,15 +3,19 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from hypothesis import strategies as st
+
 from ibis_generators.areas.interconnect.faults.bench import Bench
 from ibis_generators.areas.interconnect.faults.models import count_of
 from ibis_generators.areas.interconnect.valid.models import DRAFT_MODEL, MODEL
 from ibis_generators.areas.interconnect.valid.sites import BUFFER, PAD, PIN, Terminal
 from ibis_generators.areas.interconnect.valid.terminals import FULL, SPANS
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import with_value
 from ibis_generators.output.tree import Entry, Node
+
+faults = Faults()
 
 _TOPICS = {MODEL: "terminal", DRAFT_MODEL: "ict-terminal"}
 _QUALIFIERS = ("pin_name", "signal_name", "bus_label", "pad_name")
@@ -39,7 +43,7 @@ def _in_a_model(
     def register(make: LineFault) -> LineFault:
         def add(id: str) -> None:
             barred = [f"{id}.{each}" for each in without]
-            options = fault(
+            options = faults.add(
                 f"{_TOPICS[id]}/{rule}", having=f"{id}.{having}", without=barred, name=_name(make)
             )
             options(lambda base: make(base, base.node(id, where=where)))
@@ -109,7 +113,7 @@ def _on_a_bench(rule: str) -> Callable[[BenchFault], BenchFault]:
 
     def register(make: BenchFault) -> BenchFault:
         def add(id: str, whole: str) -> None:
-            fault(whole, without=_RIVALS, name=_name(make))(lambda base: make(Bench(base, id)))
+            faults.add(whole, without=_RIVALS, name=_name(make))(lambda base: make(Bench(base, id)))
 
         if "/" in rule:
             add(MODEL, rule)
@@ -220,7 +224,7 @@ def victim_in_two_models(bench: Bench) -> Broken:
 
 @_on_a_bench("interconnect-group/io-paths-mixed")
 def path_whole_and_split(bench: Bench) -> Broken:
-    first, second = bench.base.dice.shuffled([FULL, bench.base.pick(SPANS[1:])])
+    first, second = bench.base.draw(st.permutations([FULL, bench.base.pick(SPANS[1:])]))
     pin = bench.signal_pin()
     bench.model(*bench.path(pin, first))
     return bench.rewired(bench.model(*bench.path(span=second)), 0, bench.path(pin, second))

@@ -3,33 +3,37 @@
 from collections.abc import Callable
 from copy import deepcopy
 
+from hypothesis import strategies as st
+
+from ibis_generators.areas.component.valid.components import SideFile
 from ibis_generators.areas.interconnect.valid.models import DRAFT_MODEL, MODEL, new_model
 from ibis_generators.areas.interconnect.valid.terminals import Ledger
-from ibis_generators.engine.choices import SideFile
-from ibis_generators.engine.features import any_order, by_data, feature, in_order
+from ibis_generators.engine.features import Features
 from ibis_generators.engine.part import Part
+
+features = Features()
 
 _GROUP, _SET = "Interconnect Model Group", "Interconnect Model Set"
 _SELECTOR = "Interconnect Model Selector"
 # The labels and pads of a component are complete by then.
 _STAGE = 5
 _FILES = {
-    _GROUP: SideFile("interconnect set file", ".ims", f"[{_GROUP}]", _STAGE),
-    _SELECTOR: SideFile("interconnect model file", ".ict", f"[{_SELECTOR}]", _STAGE),
+    _GROUP: SideFile(features, "interconnect set file", ".ims", f"[{_GROUP}]", _STAGE),
+    _SELECTOR: SideFile(features, "interconnect model file", ".ict", f"[{_SELECTOR}]", _STAGE),
 }
 
-in_order(_SET, ["[Manufacturer]", "[Description]"], [f"[{MODEL}]"])
-any_order(rows=[_GROUP], siblings=[_GROUP, _SET])
-by_data(_SET, "[Manufacturer]", "[Description]", stage=-1)
+features.in_order(_SET, ["[Manufacturer]", "[Description]"], [f"[{MODEL}]"])
+features.any_order(rows=[_GROUP], siblings=[_GROUP, _SET])
+features.by_data(_SET, "[Manufacturer]", "[Description]", stage=-1)
 
 
-@feature("Component", f"[{_GROUP}]", stage=_STAGE, provides=[_SET])
+@features.add("Component", f"[{_GROUP}]", stage=_STAGE, provides=[_SET])
 def group(component: Part, member: str) -> None:
     """A group may start with the first set of an earlier one."""
-    part, dice = component.add(member), component.dice
+    part, draw = component.add(member), component.draw
     earlier = component.facts.setdefault("first_sets", [])
-    is_shared = earlier and not component.build.wishes and dice.one_in(2)
-    row, ledger = deepcopy(dice.pick(earlier)) if is_shared else ((), Ledger())
+    is_shared = earlier and not component.build.requests and draw(st.booleans())
+    row, ledger = deepcopy(draw.choice(earlier)) if is_shared else ((), Ledger())
 
     def add() -> None:
         _list(part, lambda root: _new_set(root, component, ledger))
@@ -39,11 +43,11 @@ def group(component: Part, member: str) -> None:
     else:
         add()
         earlier.append((part.rows[0].values, deepcopy(ledger)))
-    dice.repeat(add, 2)
+    draw.repeat(add, 2)
     part.fill()
 
 
-@feature(".ims", f"[{_SET}]")
+@features.add(".ims", f"[{_SET}]")
 def unlisted_set(root: Part, member: str) -> None:
     _new_set(root, None, Ledger())
 
@@ -52,12 +56,12 @@ def _new_set(root: Part, component: Part | None, ledger: Ledger) -> Part:
     return root.add(f"[{_SET}]", component=component, ledger=ledger).fill()
 
 
-@feature(_SET, f"[{MODEL}]")
+@features.add(_SET, f"[{MODEL}]")
 def model_of_set(part: Part, member: str) -> None:
     new_model(part, MODEL, part.facts["component"], part.facts["ledger"])
 
 
-@feature("Component", f"[{_SELECTOR}]", stage=_STAGE, provides=[DRAFT_MODEL])
+@features.add("Component", f"[{_SELECTOR}]", stage=_STAGE, provides=[DRAFT_MODEL])
 def selector(component: Part, member: str) -> None:
     """Its models are alternatives, so no rule holds across them."""
     part = component.add(member)
@@ -65,15 +69,14 @@ def selector(component: Part, member: str) -> None:
     def add() -> None:
         _list(part, lambda root: new_model(root, DRAFT_MODEL, component, Ledger()))
 
-    add()
-    component.dice.repeat(add, 2)
-    for _ in component.build.wishes:
+    component.draw.repeat(add, 3, least=1)
+    for _ in component.build.requests:
         if component.build.wants(DRAFT_MODEL):
             add()
     part.fill()
 
 
-@feature(".ict", f"[{DRAFT_MODEL}]")
+@features.add(".ict", f"[{DRAFT_MODEL}]")
 def unlisted_model(root: Part, member: str) -> None:
     new_model(root, DRAFT_MODEL, None, Ledger())
 

@@ -1,23 +1,25 @@
 """[Bus Label], [Die Supply Pads] and [PDN Domain]: IBIS 7.0 section 5, Draft 27 and BIRD198."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from hypothesis import strategies as st
 
 from ibis_generators.areas.component.valid.pins import SUPPLIES, add_supply_pin, pins
-from ibis_generators.engine.features import any_order, by_data, feature, in_order
+from ibis_generators.engine.features import Features
 from ibis_generators.engine.part import Part
-from ibis_generators.values import quantities
-from ibis_generators.values.written import Corners, Value, number
+from ibis_generators.output.tree import Node, member_of
+from ibis_generators.values.drawing import one_in
+from ibis_generators.values.written import Value
+from ibis_spec import Profile
 
-_PDN_VALUES = {
-    "C_pdn": ("1e-9", "200e-9", "0.5e-9", "F"),
-    "R_pdn": ("5e-3", "80e-3", "0.5e-3", "Ohm"),
-    "R_leak": ("10e3", "300e3", "1e3", "Ohm"),
-}
+features = Features()
 
-any_order(rows=["Bus Label", "Die Supply Pads"], siblings=["PDN Domain"])
+
+features.any_order(rows=["Bus Label", "Die Supply Pads"], siblings=["PDN Domain"])
 # The order of the terminals says which port each is.
-in_order("PDN Domain", ["Bus_label"], ["Signal_name"])
-by_data("PDN Domain", "Bus_label", "Signal_name", weight=0)
+features.in_order("PDN Domain", ["Bus_label"], ["Signal_name"])
+features.by_data("PDN Model", "C_pdn", "R_pdn", "R_leak", weight=0)
+features.by_data("PDN Domain", "Bus_label", "Signal_name", weight=0)
 
 
 class Rail(NamedTuple):
@@ -64,55 +66,53 @@ def is_own_label(part: Part, rail: Rail) -> bool:
     return part.profile.tables["rails"]["signals_are_labels"] and not rail.labels
 
 
-@feature("Component", "[Bus Label]", stage=3)
+@features.add("Component", "[Bus Label]", stage=3)
 def bus_label(component: Part, member: str) -> None:
-    part, dice = component.add(member), component.dice
+    part, draw = component.add(member), component.draw
 
     def add() -> None:
-        rail = dice.pick(rails(component, 1))
+        rail = draw.choice(rails(component, 1))
         known = [each for each in rail.pin_labels if each not in rail.declared]
-        if known and dice.one_in(2):
-            part.row(dice.pick(known), rail.signal)
+        if len(known) and draw(st.booleans()):
+            part.row(draw.choice(known), rail.signal)
         else:
             part.row(signal_name=rail.signal)
 
-    add()
-    dice.repeat(add, 3)
+    draw.repeat(add, 4, least=1)
     part.fill()
 
 
-@feature("Component", "[Die Supply Pads]", stage=4)
+@features.add("Component", "[Die Supply Pads]", stage=4)
 def die_supply_pads(component: Part, member: str) -> None:
     """In Draft 27 the second column is a signal or a label, and has no heading."""
-    part, dice, names = component.add(member), component.dice, component.build.names
+    part, draw, names = component.add(member), component.draw, component.build.names
     assert part.keyword.rows
     has_label_column = any(each.name == "bus_label" for each in part.keyword.rows.line.fields)
     part.headings = part.keyword.headings if has_label_column else ()
 
     def add() -> None:
-        rail, pad = dice.pick(rails(component, 1)), names.fancy("pad", 20)
-        label = dice.pick(["", *rail.labels])
+        rail, pad = draw.choice(rails(component, 1)), names.drawn("pad", 20)
+        label = draw.choice(["", *rail.labels])
         if not has_label_column:
             part.row(pad, label or rail.signal)
-        elif label or part.wants("bus_label") or dice.one_in(3):
-            label = label or names.fancy("bus", 15)
+        elif label or part.wants("bus_label") or draw(one_in(3)):
+            label = label or names.drawn("bus", 15)
             part.row(pad, rail.signal, label)
         else:
             part.row(pad, rail.signal, width=2)
         component.facts.setdefault("pads", {})[pad] = rail.signal, label
 
-    add()
-    dice.repeat(add, 3)
+    draw.repeat(add, 4, least=1)
     part.fill()
 
 
-@feature("Component", "[PDN Domain]", stage=6)
+@features.add("Component", "[PDN Domain]", stage=6)
 def pdn_domain(component: Part, member: str) -> None:
     """It joins two rails, or two buses of one rail that have pins of their own."""
-    part, dice = component.add(member), component.dice
-    first, second = dice.shuffled(rails(component, 2))[:2]
+    part, draw = component.add(member), component.draw
+    first, second = draw(st.permutations(rails(component, 2)))[:2]
     can_split = len(first.pin_labels) > 1 and not part.wants("Signal_name")
-    if can_split and part.allows("Bus_label") and dice.one_in(2):
+    if can_split and part.allows("Bus_label") and draw(st.booleans()):
         for label in first.pin_labels[:2]:
             part.set("Bus_label", label)
     else:
@@ -122,20 +122,15 @@ def pdn_domain(component: Part, member: str) -> None:
 
 
 def _pdn_terminal(domain: Part, rail: Rail) -> None:
-    dice, plan = domain.dice, domain.build.plan
+    draw, plan = domain.draw, domain.build.plan
     kinds = [each for each in ("Signal_name", "Bus_label") if plan.allows(domain.id, each)]
-    kind = dice.pick([each for each in kinds if domain.wants(each)] or kinds)
+    kind = draw.choice([each for each in kinds if domain.wants(each)] or kinds)
     is_label = kind == "Bus_label" and rail.labels
-    domain.set(kind, dice.pick(rail.labels) if is_label else rail.signal)
+    domain.set(kind, draw.choice(rail.labels) if is_label else rail.signal)
 
 
-@feature("PDN Model", *_PDN_VALUES, weight=0)
-def pdn_value(model: Part, name: str) -> None:
-    """The columns need not grow from min to max, and only R_leak cannot be zero."""
-    dice = model.dice
-    is_zero = name != "R_leak" and dice.one_in(8)
-    typ = (
-        number(0, _PDN_VALUES[name][3]) if is_zero else quantities.stepped(dice, *_PDN_VALUES[name])
-    )
-    _, low, high = quantities.corners(dice, typ)
-    model.set(name, Corners(typ, high, low) if dice.one_in(2) else Corners(typ, low, high))
+@features.effective("PDN Domain")
+def pdn_ports(values: Any, node: Node, profile: Profile) -> dict[str, Any]:
+    return {
+        "ports": [{"qualifier": member_of(e).lower(), "name": e.value} for e in node.parameters]
+    }

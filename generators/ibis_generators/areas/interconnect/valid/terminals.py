@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from hypothesis import strategies as st
+
 from ibis_generators.areas.interconnect.valid.sites import BUFFER, PAD, PIN, Signal, Site, Terminal
 from ibis_generators.engine.part import Part
+from ibis_generators.values.drawing import one_in
 from ibis_spec import IbisError
 
 # The interfaces of a model.
@@ -40,12 +43,12 @@ class Terminals:
     """The terminals of one model. With `has_ports`, `reference` is that of a Touchstone file."""
 
     def __init__(self, model: Part, site: Site, ledger: Ledger, *, has_ports: bool) -> None:
-        self._model, self._dice, self._site, self._ledger = model, model.dice, site, ledger
+        self._model, self._draw, self._site, self._ledger = model, model.draw, site, ledger
         self._aggressor = model.profile.tables["interconnect-models"][model.id]["aggressor"]
         # Draft 27 has no A_gnd, and is silent on a model at one interface.
         self._is_ratified = _GROUND.type in site.types
         self._can_ground = self._is_ratified and site.allows(_GROUND)
-        self._asked = {(e.name, e.value) for e in model.build.wishes if e.keyword == model.id}
+        self._asked = {(e.name, e.value) for e in model.build.requests if e.keyword == model.id}
         self._signals: list[Signal] = []
         self._rails: list[Terminal] = []
         self.chosen: list[Terminal] = []
@@ -94,24 +97,24 @@ class Terminals:
 
     def _choose_span(self) -> Span:
         spans = list(SPANS)
-        if self._is_ratified and self._dice.one_in(3):
+        if self._is_ratified and self._draw(one_in(3)):
             spans += [(PIN,), (PAD,), (BUFFER,)]
         wanted = [each for each in spans if self._wanted(each) or self._wants_signal(each)]
-        return self._dice.pick(wanted or spans)
+        return self._draw.choice(wanted or spans)
 
     # I/O terminals.
 
     def _add_signals(self) -> None:
-        span, site, dice = self._span, self._site, self._dice
+        span, site, draw = self._span, self._site, self._draw
         if len(span) == 1 or not all(site.allows(site.io(each, "")) for each in span):
             return
         is_needed = self._wants_signal(span) or not self._ledger.suits(None, span)
-        if is_needed or not dice.one_in(4):
+        if is_needed or not draw(one_in(4)):
             self._add_signal(aggressor=False)
             if self._wants_aggressor(span):
                 self._add_signal(aggressor=True)
             can_mark = self._can_mark(span)
-            dice.repeat(lambda: self._add_signal(aggressor=can_mark and dice.one_in(2)), 2)
+            draw.repeat(lambda: self._add_signal(aggressor=can_mark and draw(st.booleans())), 2)
 
     def _add_signal(self, *, aggressor: bool) -> None:
         span, ledger = self._span, self._ledger
@@ -124,7 +127,7 @@ class Terminals:
             self._site.add_signal()
         if not (signals := options()):
             return
-        signal = self._dice.pick(signals)
+        signal = self._draw.choice(signals)
         self._signals.append(signal)
         ledger.is_full[signal] = span == FULL
         (ledger.aggressors if aggressor else ledger.victims).add((signal, span))
@@ -140,13 +143,13 @@ class Terminals:
 
     def _take(self, options: Sequence[Terminal]) -> Terminal:
         """Each kind is as likely as another, however many names it has."""
-        kind = self._dice.pick(list(dict.fromkeys(each[:2] for each in options)))
-        terminal = self._dice.pick([each for each in options if each[:2] == kind])
+        kind = self._draw.choice(list(dict.fromkeys(each[:2] for each in options)))
+        terminal = self._draw.choice([each for each in options if each[:2] == kind])
         self._rails.append(terminal)
         return terminal
 
     def _add_reference(self) -> None:
-        if self._can_ground and (self._is_wanted(_GROUND) or not self._dice.between(0, 2)):
+        if self._can_ground and (self._is_wanted(_GROUND) or not self._draw(st.integers(0, 2))):
             self.reference = _GROUND
             return
         options = self._free(self._rail_span)
@@ -172,7 +175,7 @@ class Terminals:
                 if not any(each.interface == interface for each in self.chosen):
                     add((interface,))
             self._some(self.chosen)
-        self._dice.repeat(lambda: add(self._rail_span), 3)
+        self._draw.repeat(lambda: add(self._rail_span), 3)
         if not has_ports and self._can_ground:
             self.chosen += [_GROUND] * self._is_wanted(_GROUND)
-            self._dice.repeat(lambda: self.chosen.append(_GROUND), 1)
+            self._draw.repeat(lambda: self.chosen.append(_GROUND), 1)

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from ibis_generators.areas.component.valid.pins import pins
 from ibis_generators.areas.lpb.valid.markup import ENCODINGS, Document, Style, Tag
-from ibis_generators.engine.part import Part
+from ibis_generators.engine.part import Build, Part
+from ibis_generators.values.drawing import one_in
 
 WITHOUT_MODEL = "without_model"
 # What a port can instantiate, and what each asks of the IBIS file.
@@ -36,23 +37,26 @@ class Design:
     """The XML for one .ibs file. The first port has all of `wanted`, and none has `barred`."""
 
     def __init__(self, root: Part, wanted: Collection[str], barred: Collection[str]) -> None:
-        self._ibis, self._dice, self._names = root, root.dice, root.build.names
+        self._ibis, self._draw, self._names = root, root.draw, root.build.names
         self._wanted, self._barred = list(wanted), barred
         self._root = Tag(root.profile.tables["lpb"]["root"], {"version": _VERSION})
         self._references: list[dict[str, Any]] = []
 
     def document(self, most: int) -> Document:
         """With up to `most` further ports in a module, and as many further modules but one."""
-        dice = self._dice
+        draw = self._draw
         self._add_module(most)
-        dice.repeat(lambda: self._add_module(most), most - 1)
-        style = Style(dice.pick(ENCODINGS), dice.pick('""\''), dice.one_in(4))
+        draw.repeat(lambda: self._add_module(most), most - 1)
+        style = Style(draw.choice(ENCODINGS), draw.choice('""\''), draw(one_in(4)))
         values = {"version": _VERSION, "references": self._references}
         return Document(self._root, values, style)
 
     def _add_module(self, most: int) -> None:
-        dice = self._dice
-        name, file = self._names.plain(dice.pick(_MODULES)), self._ibis.facts["file_name"]
+        draw = self._draw
+        name, file = (
+            self._names.plain(draw.choice(_MODULES)),
+            self._ibis.facts["file_name"],
+        )
         module = self._root.add("module", name=name, type="LSI")
         socket = module.add("socket", name=self._names.plain("leads"))
         reference = module.add("reference", format="IBIS", reffile=file)
@@ -68,25 +72,26 @@ class Design:
         add_port()
         while any(each in CHOICES for each in self._wanted):
             add_port()
-        dice.repeat(add_port, most)
+        draw.repeat(add_port, most)
 
     def _port(self, connection: Tag) -> dict[str, Any]:
-        dice = self._dice
+        draw = self._draw
         offers = [(c, each) for c in self._ibis.all("Component") for each in choices_of(c)]
         words = dict.fromkeys(each.word for _, each in offers if each.word not in self._barred)
-        word = dice.pick([each for each in words if each in self._wanted] or list(words))
-        component, choice = dice.pick([each for each in offers if each[1].word == word])
+        word = draw.choice([each for each in words if each in self._wanted] or list(words))
+        component, choice = draw.choice([each for each in offers if each[1].word == word])
         self._wanted = [each for each in self._wanted if each != word]
         values: dict[str, Any] = {"component": component.name}
         port = connection.add("ibis:ref_port", **values)
-        if WITHOUT_MODEL in self._wanted or (WITHOUT_MODEL not in self._barred and dice.one_in(3)):
+        if WITHOUT_MODEL in self._wanted or (WITHOUT_MODEL not in self._barred and draw(one_in(3))):
             port.add(f"ibis:{WITHOUT_MODEL}")
             values[WITHOUT_MODEL] = True
         if choice.key:
             attribute = "type" if choice.key == "pkg" else "name"
             port.add(f"ibis:{choice.key}", **{attribute: choice.value})
             values[choice.key] = choice.value
-        return values
+        used = {each: each == word if word else None for each in CHOICES if each != "short"}
+        return values | {"effective": {"model": WITHOUT_MODEL not in values, **used}}
 
 
 def choices_of(component: Part) -> Iterator[_Choice]:
@@ -100,3 +105,8 @@ def choices_of(component: Part) -> Iterator[_Choice]:
     for part in component.build.parts:
         if part.id == "Interconnect Model" and part.lineage[1].name in listed:
             yield _Choice("interconnect", part.name)
+
+
+def lpb_entry(wanted: Collection[str], barred: Collection[str], build: Build) -> str:
+    design = Design(build.file(".ibs", "case.ibs").fill(), wanted, barred)
+    return build.attach("case.xml", design.document(3 if build.focus is None else 0).raw())

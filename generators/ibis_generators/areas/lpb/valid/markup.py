@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from xml.sax.saxutils import escape
 
 from ibis_generators.output.tree import Raw
-from ibis_generators.values.dice import Dice
+from ibis_generators.values.drawing import Draw
 
 
 class Encoding(NamedTuple):
@@ -108,8 +108,8 @@ class Document:
             line += text.count("\n")
         raise LookupError("the item is not in this document")
 
-    def respelled(self, name: str, dice: Dice) -> Raw:
-        changes = dice.pick(_LAYOUTS.get(name, [{}]))
+    def respelled(self, name: str, draw: Draw) -> Raw:
+        changes = draw.choice(_LAYOUTS.get(name, [{}]))
         return replace(self, style=self.style._replace(**changes)).raw()
 
     def _lines(self) -> Iterator[tuple[str, Tag | str | None]]:

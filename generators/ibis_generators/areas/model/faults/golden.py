@@ -1,13 +1,15 @@
 """[Test Data] and [Test Load]: IBIS 7.0 section 6.4."""
 
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import with_value
+
+faults = Faults()
 
 _OTHER_TYPE = {"Single_ended": "Differential", "Differential": "Single_ended"}
 
 
-@fault("test-data/type-mismatch", having="Test Data")
+@faults.add("test-data/type-mismatch", having="Test Data")
 def load_of_the_other_type(base: Base) -> Broken:
     data = base.part("Test Data")
     load = data.root.add("[Test Load]")
@@ -18,7 +20,9 @@ def load_of_the_other_type(base: Base) -> Broken:
     return base.changed(entry, with_value(entry, 0, load.name))
 
 
-@fault("test-load/undefined-receiver-model-inv", having="Test Load.Test_load_type=Differential")
+@faults.add(
+    "test-load/undefined-receiver-model-inv", having="Test Load.Test_load_type=Differential"
+)
 def unknown_inverting_receiver(base: Base) -> Broken:
     load = base.part("Test Load", where=lambda each: each.value("Test_load_type") == "Differential")
     load.need("Receiver_model", "Receiver_model_inv")

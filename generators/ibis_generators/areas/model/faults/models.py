@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from ibis_generators.areas.model.valid import model_types as types
 from ibis_generators.engine.faults.base import Base, Broken, members
-from ibis_generators.engine.faults.declarations import fault, fault_at_each
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import moved, renamed, with_rows
-from ibis_generators.output.ordering import member_of
-from ibis_generators.output.tree import Entry, Node
+from ibis_generators.output.tree import Entry, Node, member_of
 from ibis_generators.values.written import in_corner, number
+
+faults = Faults()
 
 _SCHEDULE = "Driver Schedule"
 _THRESHOLDS = "Receiver Thresholds"
@@ -26,7 +27,7 @@ _SEQUENCES = [
 ]
 
 
-@fault("model/too-long", having="Model Selector")
+@faults.add("model/too-long", having="Model Selector")
 def long_name_in_a_selector(base: Base) -> Broken:
     """No column of [Model Selector] has a limit of its own."""
     selector = base.node("Model Selector")
@@ -38,7 +39,7 @@ def long_name_in_a_selector(base: Base) -> Broken:
     return Broken(faulty, model)
 
 
-@fault_at_each(
+@faults.add_at_each(
     "model/open-side-conducts", (f"Model.Model_type={e}" for e in (*types.SINKS, *types.SOURCES))
 )
 def current_in_the_open_side(base: Base) -> Broken:
@@ -62,33 +63,33 @@ def _with_delays(base: Base, delays: tuple[int | None, ...]) -> Broken:
     return base.changed(row, replace(row, values=(row.value, *times)))
 
 
-@fault("driver-schedule/delay-combination", having=_SCHEDULE)
+@faults.add("driver-schedule/delay-combination", having=_SCHEDULE)
 def delays_that_make_no_pair(base: Base) -> Broken:
     given = base.pick([*_COMBINATIONS, "0000"])
     delays = zip(given, (1, 2, 2, 1), strict=True)
     return _with_delays(base, tuple(delay if has == "1" else None for has, delay in delays))
 
 
-@fault("driver-schedule/delay-sequence", having=_SCHEDULE)
+@faults.add("driver-schedule/delay-sequence", having=_SCHEDULE)
 def order_not_in_table_2(base: Base) -> Broken:
     return _with_delays(base, base.pick(_SEQUENCES))
 
 
-@fault("driver-schedule/nested", having=_SCHEDULE)
+@faults.add("driver-schedule/nested", having=_SCHEDULE)
 def schedules_itself(base: Base) -> Broken:
     schedule = base.node(_SCHEDULE)
     row = base.pick(schedule.rows)
     return base.added(row.copy().with_field("model_name", base.parent(schedule).name), after=row)
 
 
-@fault("driver-schedule/nested", having=_SCHEDULE)
+@faults.add("driver-schedule/nested", having=_SCHEDULE)
 def stage_with_a_schedule(base: Base) -> Broken:
     row = base.pick(base.node(_SCHEDULE).rows)
     base.part("Model", where=lambda each: each.name == row.value).make(f"[{_SCHEDULE}]")
     return base.rebuilt(row)
 
 
-@fault("receiver-thresholds/too-late", having=_THRESHOLDS)
+@faults.add("receiver-thresholds/too-late", having=_THRESHOLDS)
 def after_another_keyword(base: Base) -> Broken:
     thresholds = base.node(_THRESHOLDS)
     model = base.parent(thresholds)
@@ -101,12 +102,12 @@ def _one_dropped(base: Base, names: tuple[str, ...]) -> Broken:
     return base.dropped(base.pick(members(node, *names)), at=node)
 
 
-@fault("receiver-thresholds/single-ended-incomplete", having=f"{_THRESHOLDS}.Vth")
+@faults.add("receiver-thresholds/single-ended-incomplete", having=f"{_THRESHOLDS}.Vth")
 def single_ended_value_dropped(base: Base) -> Broken:
     return _one_dropped(base, _SINGLE_ENDED)
 
 
-@fault("receiver-thresholds/differential-incomplete", having=f"{_THRESHOLDS}.Vdiff_ac")
+@faults.add("receiver-thresholds/differential-incomplete", having=f"{_THRESHOLDS}.Vdiff_ac")
 def differential_value_dropped(base: Base) -> Broken:
     return _one_dropped(base, _DIFFERENTIAL)
 
@@ -116,7 +117,7 @@ def _external_supply(thresholds: Node) -> list[Entry]:
     return [each for each in supplies if each.value == "Ext_ref"]
 
 
-@fault(
+@faults.add(
     "receiver-thresholds/external-reference-missing",
     having=f"{_THRESHOLDS}.Reference_supply=Ext_ref",
 )

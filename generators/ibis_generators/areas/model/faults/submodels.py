@@ -2,10 +2,12 @@
 
 from ibis_generators.areas.model.valid import model_types as types
 from ibis_generators.engine.faults.base import Base, Broken, members
-from ibis_generators.engine.faults.declarations import fault, fault_at_each
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import with_value
 from ibis_generators.engine.part import Part
 from ibis_generators.values.written import in_corner, number
+
+faults = Faults()
 
 _SPEC = "Submodel Spec"
 _BUS_HOLD = "Submodel.Submodel_type=Bus_hold"
@@ -18,7 +20,7 @@ _NEVER = {
 }
 
 
-@fault_at_each("add-submodel/mode-conflict", (f"Model.Model_type={each}" for each in _NEVER))
+@faults.add_at_each("add-submodel/mode-conflict", (f"Model.Model_type={each}" for each in _NEVER))
 def mode_that_never_comes(base: Base) -> Broken:
     model = base.part("Model", where=lambda each: each.value("Model_type") in _NEVER)
     model.need("[Add Submodel]")
@@ -31,25 +33,25 @@ def _submodel(base: Base, *kinds: str) -> Part:
     return base.part("Submodel", where=lambda each: each.value("Submodel_type") in kinds)
 
 
-@fault_at_each("submodel-spec/trigger-missing", [_BUS_HOLD, _FALL_BACK])
+@faults.add_at_each("submodel-spec/trigger-missing", [_BUS_HOLD, _FALL_BACK])
 def trigger_dropped(base: Base) -> Broken:
     spec = _submodel(base, "Bus_hold", "Fall_back").all(_SPEC)[0].frozen()
     return base.dropped(base.pick(members(spec, *_TRIGGERS.values())), at=spec)
 
 
-@fault("submodel-spec/off-delay-not-allowed", having=_FALL_BACK)
+@faults.add("submodel-spec/off-delay-not-allowed", having=_FALL_BACK)
 def off_delay_in_a_fall_back(base: Base) -> Broken:
     return base.rebuilt(_submodel(base, "Fall_back").all(_SPEC)[0].set("Off_delay"))
 
 
-@fault("submodel-spec/off-delay-not-allowed", having=f"{_SPEC}.Off_delay")
+@faults.add("submodel-spec/off-delay-not-allowed", having=f"{_SPEC}.Off_delay")
 def off_delay_with_both_tables(base: Base) -> Broken:
     spec = base.part(_SPEC, where=lambda each: each.has("Off_delay"))
     spec.lineage[1].need("[Pullup]", "[Pulldown]")
     return base.rebuilt(spec.parameters_named("Off_delay")[0])
 
 
-@fault_at_each("pulse-table/trigger-missing", _TRIGGERS)
+@faults.add_at_each("pulse-table/trigger-missing", _TRIGGERS)
 def trigger_of_the_table_dropped(base: Base) -> Broken:
     table = base.node(*_TRIGGERS)
     spec = base.parent(table).find(_SPEC)[0]
@@ -57,7 +59,7 @@ def trigger_of_the_table_dropped(base: Base) -> Broken:
     return base.dropped(*(trigger if len(spec.parameters) > 1 else [spec]), at=table)
 
 
-@fault_at_each("pulse-table/does-not-return", _TRIGGERS)
+@faults.add_at_each("pulse-table/does-not-return", _TRIGGERS)
 def ends_at_another_voltage(base: Base) -> Broken:
     row = base.node(*_TRIGGERS).rows[-1]
     column = base.pick([each for each in (1, 2, 3) if row.values[each] is not None])

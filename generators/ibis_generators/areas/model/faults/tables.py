@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
+from hypothesis import strategies as st
+
 from ibis_generators.engine.faults.base import Base, Broken, members
-from ibis_generators.engine.faults.declarations import fault, fault_at_each, not_general
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import (
     clone,
     moved,
@@ -12,9 +14,10 @@ from ibis_generators.engine.faults.edits import (
     with_rows,
     with_value,
 )
-from ibis_generators.output.ordering import member_of
-from ibis_generators.output.tree import Entry, Node
-from ibis_generators.values.written import Corners, Slope, in_corner, number
+from ibis_generators.output.tree import Entry, Node, member_of
+from ibis_generators.values.written import Corners, Slope, number
+
+faults = Faults()
 
 _DRIVING = ("Pulldown", "Pullup")
 _CLAMPS = ("GND Clamp", "POWER Clamp")
@@ -27,7 +30,7 @@ _VOLTAGES = (*_WAVEFORMS, "GND Pulse Table", "POWER Pulse Table", *_GOLDEN)
 _COMPOSITE = "Composite Current"
 
 # It needs a [Composite Current], which no submodel has.
-not_general("*", "Initial Delay", "under Submodel", "I-T")
+faults.not_general("*", "Initial Delay", "under Submodel", "I-T")
 
 
 def _end_without_a_value(base: Base, table: Node, column: int) -> Broken:
@@ -35,12 +38,12 @@ def _end_without_a_value(base: Base, table: Node, column: int) -> Broken:
     return base.changed(row, with_value(row, column, None))
 
 
-@fault_at_each("iv-table/end-value-missing", [*_CURRENTS, "Submodel > GND Clamp"])
+@faults.add_at_each("iv-table/end-value-missing", [*_CURRENTS, "Submodel > GND Clamp"])
 def no_current_at_an_end(base: Base) -> Broken:
     return _end_without_a_value(base, base.node(*_CURRENTS), 1)
 
 
-@fault_at_each("waveform/end-value-missing", _VOLTAGES)
+@faults.add_at_each("waveform/end-value-missing", _VOLTAGES)
 def no_voltage_at_an_end(base: Base) -> Broken:
     table = base.node(*_VOLTAGES)
     in_use = [each for each in (1, 2, 3) if table.rows[0].values[each] is not None]
@@ -55,19 +58,21 @@ def _reversed(base: Base, *ids: str) -> Broken:
     return base.changed(table, new)
 
 
-@fault_at_each("iv-table/wrong-sign", ["Model.Model_type=Output", "Model.Model_type=Output_ECL"])
+@faults.add_at_each(
+    "iv-table/wrong-sign", ["Model.Model_type=Output", "Model.Model_type=Output_ECL"]
+)
 def driver_currents_negated(base: Base) -> Broken:
     return _reversed(base, *_DRIVING)
 
 
 # Beside the other clamp, it may be the remainder of a termination.
-@fault("iv-table/wrong-sign", having=_CLAMPS[0], without=_CLAMPS[1])
-@fault("iv-table/wrong-sign", having=_CLAMPS[1], without=_CLAMPS[0])
+@faults.add("iv-table/wrong-sign", having=_CLAMPS[0], without=_CLAMPS[1])
+@faults.add("iv-table/wrong-sign", having=_CLAMPS[1], without=_CLAMPS[0])
 def clamp_currents_negated(base: Base) -> Broken:
     return _reversed(base, *_CLAMPS)
 
 
-@fault_at_each("ramp/not-positive", ["Model > Ramp", "Submodel > Ramp"])
+@faults.add_at_each("ramp/not-positive", ["Model > Ramp", "Submodel > Ramp"])
 def zero_or_negative_part(base: Base) -> Broken:
     entry = base.pick(members(base.node("Ramp"), "dV/dt_r", "dV/dt_f"))
     assert isinstance(entry, Entry) and isinstance(entry.value, Corners)
@@ -82,24 +87,23 @@ def zero_or_negative_part(base: Base) -> Broken:
     )
 
 
-@fault_at_each("waveform/time-not-increasing", [*_VOLTAGES, _COMPOSITE])
+@faults.add_at_each("waveform/time-not-increasing", [*_VOLTAGES, _COMPOSITE])
 def time_stands_or_goes_back(base: Base) -> Broken:
     rows = base.node(*_VOLTAGES, _COMPOSITE).rows
-    index = base.dice.between(1, len(rows) - 1)
-    before = rows[index - 1].value
-    time = base.pick([before, number(in_corner(before, 0) - 1e-10, "s", 6)])
+    index = base.draw(st.integers(1, len(rows) - 1))
+    time = base.pick(rows[:index]).value
     return base.changed(rows[index], with_value(rows[index], 0, time))
 
 
-@fault_at_each("waveform/parameter-after-rows", [*_WAVEFORMS, "Series MOSFET"])
+@faults.add_at_each("waveform/parameter-after-rows", [*_WAVEFORMS, "Series MOSFET"])
 def parameter_moved_down(base: Base) -> Broken:
     table = base.node(*_WAVEFORMS, "Series MOSFET")
     parameter = base.pick(table.parameters)
     return base.changed(table, moved(table, parameter, after=base.pick(table.rows)), at=parameter)
 
 
-@fault("waveform/too-many", having=_WAVEFORMS, size="least")
-@fault("waveform/too-many", having=f"Submodel > {_WAVEFORMS[0]}", size="least")
+@faults.add("waveform/too-many", having=_WAVEFORMS, size="least")
+@faults.add("waveform/too-many", having=f"Submodel > {_WAVEFORMS[0]}", size="least")
 def one_waveform_too_many(base: Base) -> Broken:
     """The twin has as many as are allowed."""
     owner = base.parent(base.node(*_WAVEFORMS))
@@ -110,27 +114,29 @@ def one_waveform_too_many(base: Base) -> Broken:
     return base.added(clone(short), after=allowed[-1])
 
 
-@fault("waveform/no-data", having=_WAVEFORMS)
+@faults.add("waveform/no-data", having=_WAVEFORMS)
 def no_rows(base: Base) -> Broken:
     table = base.node(*_WAVEFORMS)
     return base.changed(table, with_rows(table, []))
 
 
-@fault("composite-current/no-data", having=_COMPOSITE)
+@faults.add("composite-current/no-data", having=_COMPOSITE)
 def no_typical_current(base: Base) -> Broken:
     table = base.node(_COMPOSITE)
     forms = [with_rows(table, []), with_column(table, 1, lambda current: None)]
     return base.changed(table, base.pick(forms))
 
 
-@fault("composite-current/in-submodel", having=[f"Submodel > {_WAVEFORMS[0]}", _COMPOSITE])
+@faults.add("composite-current/in-submodel", having=[f"Submodel > {_WAVEFORMS[0]}", _COMPOSITE])
 def current_under_a_submodel(base: Base) -> Broken:
     waveform = base.part(*_WAVEFORMS, where=lambda each: each.ancestor("Submodel"))
     waveform.make(f"[{_COMPOSITE}]")
     return base.rebuilt(waveform.all(_COMPOSITE)[0])
 
 
-@fault_at_each("initial-delay/without-table", ["Initial Delay.V-T", "Submodel > Initial Delay.V-T"])
+@faults.add_at_each(
+    "initial-delay/without-table", ["Initial Delay.V-T", "Submodel > Initial Delay.V-T"]
+)
 def waveforms_dropped(base: Base) -> Broken:
     delay = base.node("Initial Delay", where=lambda each: each.parameter("V-T"))
     waveforms = [each for each in base.parent(delay).children if each.id in _WAVEFORMS]
@@ -139,7 +145,7 @@ def waveforms_dropped(base: Base) -> Broken:
     return base.dropped(*waveforms, at=delay.parameter("V-T"))
 
 
-@fault("initial-delay/without-table", having="Initial Delay.I-T")
+@faults.add("initial-delay/without-table", having="Initial Delay.I-T")
 def currents_dropped(base: Base) -> Broken:
     delay = base.node("Initial Delay", where=lambda each: each.parameter("I-T"))
     return base.dropped(*base.parent(delay).find(_COMPOSITE), at=delay.parameter("I-T"))

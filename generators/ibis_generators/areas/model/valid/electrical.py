@@ -1,14 +1,22 @@
 """The supplies of a model, and the levels at which its tables hold a load."""
 
+import math
 from bisect import bisect
 from collections.abc import Callable
 
 from ibis_generators.areas.model.valid import model_types as types
 from ibis_generators.engine.part import Part
-from ibis_generators.values import quantities
-from ibis_generators.values.written import Corners, Number, in_corner, meaning, number
+from ibis_generators.values.quantities import COLUMNS, between, corners
+from ibis_generators.values.written import (
+    MOST_DIGITS,
+    Corners,
+    Number,
+    Value,
+    in_corner,
+    meaning,
+    number,
+)
 
-_SUPPLIES = ("5", "3.3", "2.5", "1.8", "1.5", "1.2")
 _CLAMPS = ("GND Clamp", "POWER Clamp")
 # The current into the pad at a pad voltage.
 Branch = Callable[[float], float]
@@ -21,25 +29,34 @@ def host(part: Part) -> Part:
 
 
 def supply(part: Part) -> Corners:
-    """Vcc. It has a number in each column in which the model's tables have numbers."""
-    model = host(part)
+    """Vcc."""
+    model, draw = host(part), part.draw
     if "supply" not in model.facts:
-        options = _SUPPLIES[:2] if model.value("Model_type") in types.ECL else _SUPPLIES
-        typ = number(model.dice.pick(options), "V")
-        model.facts["supply"] = quantities.spread(typ, model.facts["columns"], 0.05)
+        is_low = model.value("Model_type") in types.ECL
+        typ = draw(between(5, draw.choice([3] if is_low else [0.9, 0.9, 0.9, 60]), "V"))
+        low, high = (
+            _share(typ, draw(between(100, end))) if has else None
+            for has, end in zip(draw(COLUMNS)[1:], (85, 115), strict=True)
+        )
+        model.facts["supply"] = Corners(typ, low, high)
     vcc: Corners = model.facts["supply"]
     return vcc
 
 
-def columns(part: Part) -> quantities.Columns:
-    present: quantities.Columns = host(part).facts["columns"]
-    return present
+def _share(whole: Value, percentage: Value) -> Number:
+    assert isinstance(whole, Number) and isinstance(percentage, Number)
+    return number(f"{whole.amount * percentage.amount / 100:.{MOST_DIGITS}g}", "V")
 
 
 def level(part: Part, first: int, last: int) -> Number:
     """A voltage between two percentages of the typical supply."""
-    share = first + 5 * part.dice.between(0, (last - first) // 5)
-    return number(in_corner(supply(part), 0) * share / 100, "V", 3)
+    return _share(supply(part).typ, part.draw(between(first, last)))
+
+
+def levels(part: Part, first: int, last: int, ordered: str = "") -> Corners:
+    """The same for each corner."""
+    shares = part.draw(corners(between(first, last), ordered=ordered))
+    return Corners(*(each and _share(supply(part).typ, each) for each in shares))
 
 
 def is_ecl(part: Part) -> bool:
@@ -61,7 +78,8 @@ def rail(part: Part, table: str, corner: int = 0) -> float:
 
 def reach(part: Part) -> float:
     """The Vcc of the spans of Table 16: with several supplies, the widest."""
-    return max(in_corner(supply(part), 0), rail(part, "POWER Clamp") - rail(part, "GND Clamp"))
+    widest = max(in_corner(supply(part), 0), rail(part, "POWER Clamp") - rail(part, "GND Clamp"))
+    return math.ceil(round(widest * 100, 6)) / 100
 
 
 def curve(table: Part, corner: int) -> Callable[[float], float]:
@@ -92,8 +110,9 @@ def settled(owner: Part, driver: str, corner: int, ohms: float, volts: float) ->
     branches = [_branch(t, corner) for id in (driver, *_CLAMPS) for t in owner.all(id)]
     if not branches:
         return volts
-    low, high = -8.0, 8.0
-    for _ in range(18):
+    high = 2 * reach(owner) + 3
+    low = -high
+    for _ in range(24):
         pad = (low + high) / 2
         if sum([each(pad) for each in branches]) < (volts - pad) / ohms:
             low = pad

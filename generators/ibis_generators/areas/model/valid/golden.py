@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 from ibis_generators.areas.component.valid.components import use_model
 from ibis_generators.areas.model.valid import model_types as types
-from ibis_generators.areas.model.valid.tables import STRENGTH
+from ibis_generators.areas.model.valid.tables import STRENGTHS
 from ibis_generators.areas.model.valid.waveforms import edge
-from ibis_generators.engine.features import any_order, by_data, feature
+from ibis_generators.engine.features import Features
 from ibis_generators.engine.part import Part
-from ibis_generators.values import quantities
+from ibis_generators.values.quantities import amounts
+
+features = Features()
 
 _WAVEFORMS = [
     f"[{kind}{direction} Waveform {end}]"
@@ -18,28 +20,28 @@ _WAVEFORMS = [
 ]
 _RECEIVERS = [each for each in types.RECEIVERS if each in types.SINGLE_ENDED]
 
-any_order(siblings=["Test Data", "Test Load"])
-by_data(".ibs", "[Test Load]", stage=1)
+features.any_order(siblings=["Test Data", "Test Load"])
+features.by_data(".ibs", "[Test Load]", stage=1)
 
 
-@feature(".ibs", "[Test Data]", stage=1, provides=["Test Load"])
+@features.add(".ibs", "[Test Data]", stage=1, provides=["Test Load"])
 def test_data(root: Part, member: str) -> None:
     root.add(member).fill()
 
 
-@feature("Test Data", "Test_load")
+@features.add("Test Data", "Test_load")
 def load(data: Part, name: str) -> None:
     part = data.root.add("[Test Load]")
     part.settle({"Test_load_type": [str(data.value("Test_data_type"))]})
     data.set(name, part.fill().name)
 
 
-@feature("Test Data", "Driver_model", "Driver_model_inv")
+@features.add("Test Data", "Driver_model", "Driver_model_inv")
 def driver(data: Part, name: str) -> None:
     data.set(name, _model(data.root, types.DRIVERS))
 
 
-@feature("Test Load", "Receiver_model", "Receiver_model_inv")
+@features.add("Test Load", "Receiver_model", "Receiver_model_inv")
 def receiver(load: Part, name: str) -> None:
     load.set(name, _model(load.root, _RECEIVERS))
 
@@ -47,15 +49,15 @@ def receiver(load: Part, name: str) -> None:
 def _model(root: Part, among: Sequence[str]) -> str:
     known = [each for each in root.all("Model") if each.value("Model_type") in among]
     if known:
-        return root.dice.pick(known).name
+        return root.draw.choice(known).name
     return use_model(root.all("Component")[0], among, paired=False).name
 
 
-@feature("Test Data", *_WAVEFORMS, stage=1)
+@features.add("Test Data", *_WAVEFORMS, stage=1)
 def golden_waveform(data: Part, member: str) -> None:
-    swing = float(quantities.amount(data.dice, "V"))
-    highs = [swing * each for each in STRENGTH]
+    swing, strength = float(data.draw(amounts("V"))), data.draw(STRENGTHS)
+    highs = [swing * each for each in strength]
     ends = [(-high if "Diff" in member else 0.0, high) for high in highs]
     if "Falling" in member:
         ends = [(high, low) for low, high in ends]
-    edge(data.add(member), ends, quantities.columns(data.dice))
+    edge(data.add(member), ends)

@@ -22,7 +22,7 @@ SWITCHED = tuple(each for each in BUFFERS if each.startswith(("I/O", "3-state"))
 # Those that may have a submodel in each mode but All.
 BY_MODE = {"Driving": DRIVERS, "Non-Driving": (*SWITCHED, *INPUTS, "Terminator")}
 # Those that can have a sub-parameter, a choice or a feature of a keyword under [Model].
-BY_WISH = {
+BY_REQUEST = {
     ("External Model", "D_to_A", "D_switch"): ("Series_switch",),
     ("External Model", "D_to_A", "D_enable"): SWITCHED,
     ("External Model", "D_to_A", "D_drive"): ANY_DRIVERS,

@@ -2,9 +2,12 @@
 
 from ibis_generators.areas.model.valid import model_types as types
 from ibis_generators.areas.model.valid.buffers import new_model
-from ibis_generators.engine.features import any_order, feature
+from ibis_generators.engine.features import Features
 from ibis_generators.engine.part import Part
-from ibis_generators.values import quantities
+from ibis_generators.values.quantities import DIGITS, amounts, between
+from ibis_generators.values.written import number
+
+features = Features()
 
 # The rows of Table 2. 0 is the earlier delay of an edge, and 1 the later.
 _SEQUENCES = [
@@ -20,21 +23,20 @@ _SEQUENCES = [
 # A stage gives only its driving tables and their timing.
 _NOT_IN_A_STAGE = ("[Driver Schedule]", "[Add Submodel]", "[External Model]", "[Algorithmic Model]")
 
-any_order(rows=["Driver Schedule"])
+features.any_order(rows=["Driver Schedule"])
 
 
-@feature("Model", "[Driver Schedule]", stage=2, only_if={"Model_type": types.DRIVERS})
+@features.add("Model", "[Driver Schedule]", stage=2, only_if={"Model_type": types.DRIVERS})
 def driver_schedule(model: Part, member: str) -> None:
-    schedule, dice = model.add(member), model.dice
+    schedule, draw = model.add(member), model.draw
     kinds = [str(model.value("Model_type")), "Output", "Open_drain", "Open_sink", "Open_source"]
 
     def add_stage() -> None:
         stage = new_model(model.root, kinds, without=_NOT_IN_A_STAGE)
-        earlier = quantities.stepped(dice, "0", "0.9e-9", "0.1e-9", "s")
-        delays = earlier, quantities.amount(dice, "s")
-        sequence = dice.pick(_SEQUENCES)
+        later = draw(amounts("s"))
+        delays = number(float(later) * float(draw(between(0, 0.9))), "s", draw(DIGITS)), later
+        sequence = draw.choice(_SEQUENCES)
         schedule.row(stage.name, *(None if each is None else delays[each] for each in sequence))
 
-    add_stage()
-    dice.repeat(add_stage, 1)
+    draw.repeat(add_stage, 2, least=1)
     schedule.fill()

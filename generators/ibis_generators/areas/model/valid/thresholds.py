@@ -2,11 +2,13 @@
 
 from ibis_generators.areas.model.valid import model_types as types
 from ibis_generators.areas.model.valid.buffers import is_paired
-from ibis_generators.areas.model.valid.electrical import host, level
-from ibis_generators.engine.features import by_data, demand, feature
+from ibis_generators.areas.model.valid.electrical import host, level, levels
+from ibis_generators.engine.features import Features
 from ibis_generators.engine.part import Part
-from ibis_generators.values import quantities
+from ibis_generators.values.quantities import amounts, between, corners
 from ibis_generators.values.written import Spelled
+
+features = Features()
 
 # Levels, as the first and last percentage of the supply.
 _INPUT_LEVELS = {
@@ -30,19 +32,18 @@ _LEVELS = {
     **{f"Vmeas{edge}": (40, 60) for edge in ("", "_rising", "_falling")},
     **{f"Vref{edge}": (0, 100) for edge in ("", "_rising", "_falling")},
 }
-# The first amount, the last, the step and the unit.
 _AMOUNTS = {
-    "Vinh_ac": ("0.2", "0.3", "0.025", "V"),
-    "Vinh_dc": ("0.1", "0.15", "0.025", "V"),
-    "Vinl_ac": ("-0.2", "-0.3", "-0.025", "V"),
-    "Vinl_dc": ("-0.1", "-0.15", "-0.025", "V"),
-    "Vdiff_ac": ("0.2", "0.3", "0.025", "V"),
-    "Vdiff_dc": ("0.1", "0.15", "0.025", "V"),
-    "Threshold_sensitivity": ("1", "0.05", "-0.05", ""),
-    "D_overshoot_area_h": ("1e-9", "0.1e-9", "-0.02e-9", ""),
-    "D_overshoot_area_l": ("1e-9", "0.1e-9", "-0.02e-9", ""),
-    "Weak_R": ("10e3", "2e6", "10e3", "Ohm"),
-    "Weak_I": ("10e-6", "-50e-6", "-4e-6", "A"),
+    "Vinh_ac": between(0.2, 0.3, "V"),
+    "Vinh_dc": between(0.1, 0.15, "V"),
+    "Vinl_ac": between(-0.2, -0.3, "V"),
+    "Vinl_dc": between(-0.1, -0.15, "V"),
+    "Vdiff_ac": between(0.2, 0.3, "V"),
+    "Vdiff_dc": between(0.1, 0.15, "V"),
+    "Threshold_sensitivity": between(1, 0.05, ""),
+    "D_overshoot_area_h": amounts(""),
+    "D_overshoot_area_l": amounts(""),
+    "Weak_R": amounts("Ohm"),
+    "Weak_I": amounts("A", signed=True),
 }
 _THRESHOLDS = {
     "Vth": (45, 55),
@@ -62,14 +63,14 @@ _SUPPLIES = {
     "Ext_ref": "[External Reference]",
 }
 
-by_data("Model Spec", "Rref_diff", "Cref_diff", applies=is_paired)
+features.by_data("Model Spec", "Rref_diff", "Cref_diff", applies=is_paired)
 # The text is not clear on whether an area frees a dynamic limit from these.
 for _side in ("high", "low"):
     _needs = ["D_overshoot_time", f"S_overshoot_{_side}"]
-    demand("Model Spec", when=[f"D_overshoot_{_side}"], needs=_needs)
+    features.demand("Model Spec", when=[f"D_overshoot_{_side}"], needs=_needs)
 
 
-@feature("Model", "[Model Spec]", weight=3, only_if={"Model_type": types.BUFFERS})
+@features.add("Model", "[Model Spec]", weight=3, only_if={"Model_type": types.BUFFERS})
 def model_spec(model: Part, member: str) -> None:
     model.add(member).fill(least=1)
 
@@ -79,16 +80,15 @@ def _is_of_receiver(spec: Part) -> bool:
     return host(spec).value("Model_type") in types.RECEIVERS
 
 
-@feature("Model Spec", *_INPUT_LEVELS, applies=_is_of_receiver)
-@feature("Model Spec", *_LEVELS)
+@features.add("Model Spec", *_INPUT_LEVELS, applies=_is_of_receiver)
+@features.add("Model Spec", *_LEVELS)
 def specified_level(spec: Part, name: str) -> None:
-    typ = level(spec, *(_INPUT_LEVELS | _LEVELS)[name])
-    spec.set(name, quantities.corners(spec.dice, typ))
+    spec.set(name, levels(spec, *(_INPUT_LEVELS | _LEVELS)[name]))
 
 
-@feature("Model Spec", "D_overshoot_area_h", "D_overshoot_area_l", "Weak_R", "Weak_I")
+@features.add("Model Spec", "D_overshoot_area_h", "D_overshoot_area_l", "Weak_R", "Weak_I")
 def specified_amount(spec: Part, name: str) -> None:
-    spec.set(name, quantities.corners(spec.dice, quantities.stepped(spec.dice, *_AMOUNTS[name])))
+    spec.set(name, spec.draw(corners(_AMOUNTS[name])))
 
 
 def _can_have_thresholds(model: Part) -> bool:
@@ -96,7 +96,7 @@ def _can_have_thresholds(model: Part) -> bool:
     return all(model.build.plan.allows("Receiver Thresholds", each) for each in needed)
 
 
-@feature("Model", "[Receiver Thresholds]", weight=3, applies=_can_have_thresholds)
+@features.add("Model", "[Receiver Thresholds]", weight=3, applies=_can_have_thresholds)
 def receiver_thresholds(model: Part, member: str) -> None:
     part = model.add(member)
     if is_paired(model):
@@ -108,14 +108,14 @@ def receiver_thresholds(model: Part, member: str) -> None:
     part.fill()
 
 
-@feature("Receiver Thresholds", *_THRESHOLDS)
+@features.add("Receiver Thresholds", *_THRESHOLDS)
 def threshold(part: Part, name: str) -> None:
     part.set(name, level(part, *_THRESHOLDS[name]))
 
 
-@feature("Receiver Thresholds", *_AMOUNTS)
+@features.add("Receiver Thresholds", *_AMOUNTS)
 def offset(part: Part, name: str) -> None:
-    value = quantities.stepped(part.dice, *_AMOUNTS[name])
+    value = part.draw(_AMOUNTS[name])
     # The sensitivity is "a whole number or decimal", so no respelling may give it an exponent.
     part.set(name, value if value.unit else Spelled(value.text, float(value)))
 
@@ -126,9 +126,9 @@ def _supplies(part: Part) -> list[str]:
     return [each for each in stated if allows(part.id, "Reference_supply", each)]
 
 
-@feature("Receiver Thresholds", "Reference_supply", applies=_supplies)
+@features.add("Receiver Thresholds", "Reference_supply", applies=_supplies)
 def reference_supply(part: Part, name: str) -> None:
     options = _supplies(part)
-    choice = part.dice.pick([each for each in options if part.wants(name, each)] or options)
+    choice = part.draw.choice([each for each in options if part.wants(name, each)] or options)
     host(part).need(_SUPPLIES[choice])
     part.set(name, choice)

@@ -4,10 +4,12 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault, not_general
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import with_value
 from ibis_generators.engine.faults.lines import body_lines, free_line
 from ibis_generators.output.tree import Entry, Node
+
+faults = Faults()
 
 _PACKAGE, _SECTION, _USE = "ISS Package", "ISS Packages", "ISS_Package"
 _FILE, _SUBCIRCUIT = "ISS_Package_File", "ISS_Package_Subckt"
@@ -15,7 +17,7 @@ _FILE, _SUBCIRCUIT = "ISS_Package_File", "ISS_Package_Subckt"
 PackageFault = Callable[[Base, Node], Broken]
 
 # The general faults look for a package directly under a file or a board too, where none is made.
-not_general("iss-package/malformed", _PACKAGE)
+faults.not_general("iss-package/malformed", _PACKAGE)
 
 
 def _use(base: Base, id: str, where: Callable[[Node], object] = bool) -> Entry:
@@ -41,7 +43,7 @@ def _in_a_package(rule: str, *users: str) -> Callable[[PackageFault], PackageFau
         def add(user: str) -> None:
             having, kind = (_SECTION, ".ebd") if user == "board" else (f"{user}.{_USE}", ".ibs")
             name = make.__name__.replace("_", "-")
-            options = fault(f"iss-package/{rule}", having=having, kind=kind, name=name)
+            options = faults.add(f"iss-package/{rule}", having=having, kind=kind, name=name)
             options(lambda base: make(base, _package_of(base, user)))
 
         for user in users or ("Component", "Model", "board"):
@@ -140,7 +142,7 @@ def pad_of_no_pin(base: Base, package: Node) -> Broken:
 
 
 def _use_faults(id: str) -> None:
-    @fault("iss-package/undefined", having=f"{id}.{_USE}")
+    @faults.add("iss-package/undefined", having=f"{id}.{_USE}")
     def package_misnamed(base: Base) -> Broken:
         line = _use(base, id)
         return base.changed(line, with_value(line, 0, "none"))
@@ -154,12 +156,12 @@ def _assigned(base: Base, line: Entry, text: str) -> Broken:
     return base.changed(line, replace(line, values=(line.value, (text,))))
 
 
-@fault("iss-package/bad-assignment", having=f"Model.{_USE}")
+@faults.add("iss-package/bad-assignment", having=f"Model.{_USE}")
 def no_assignment(base: Base) -> Broken:
     return _assigned(base, _use(base, "Model"), base.pick(["len", "len="]))
 
 
-@fault("iss-package/undefined-ami-parameter", having=[f"Model.{_USE}", "Algorithmic Model"])
+@faults.add("iss-package/undefined-ami-parameter", having=[f"Model.{_USE}", "Algorithmic Model"])
 def not_in_the_ami_file(base: Base) -> Broken:
     line = _use(base, "Model", lambda model: model.child("Algorithmic Model"))
     return _assigned(base, line, "len=AMI(none)")

@@ -3,50 +3,52 @@
 from dataclasses import replace
 
 from ibis_generators.areas.component.valid.pins import SUPPLIES, add_pin
+from ibis_generators.areas.package.valid import sections
 from ibis_generators.engine.faults.base import Base, Broken
-from ibis_generators.engine.faults.declarations import fault, not_general
+from ibis_generators.engine.faults.declarations import Faults
 from ibis_generators.engine.faults.edits import moved, renamed, with_name
 from ibis_generators.engine.faults.lines import body_lines, child, free_line
 from ibis_generators.engine.part import Part
 from ibis_generators.output.tree import Entry, Node
-from ibis_generators.values import sections
+
+faults = Faults()
 
 _DEFINITION, _SECTIONS, _MERGED = "Define Package Model", "Number Of Sections", "Merged Pins"
 _SECTION = "Len=0 L=1n /"
 _MALFORMED = ("Len=0 L=1n", "Len=0 L 1n /", "Len=0 L=1n L=2n /", "Len=0 G=1n /", "Len=0 L=x /")
 
 # A name that is too long here is either not defined, or too long in its definition as well.
-not_general("package-model/too-long")
-not_general("alternate-package-models/too-long")
+faults.not_general("package-model/too-long")
+faults.not_general("alternate-package-models/too-long")
 # The merging pin must also be in [Pin Numbers].
-not_general("merged-pins/without-matrices")
+faults.not_general("merged-pins/without-matrices")
 
 
-@fault("package-model/undefined", without="Package Model")
+@faults.add("package-model/undefined", without="Package Model")
 def never_defined(base: Base) -> Broken:
     return base.rebuilt(base.part("Component").add("[Package Model]", "none"))
 
 
-@fault("package-model/undefined", having="Package Model")
+@faults.add("package-model/undefined", having="Package Model")
 def misnamed(base: Base) -> Broken:
     node = base.node("Package Model")
     return base.changed(node, with_name(node, base.build.names.plain("none")))
 
 
-@fault("package-model/undefined", having="Alternate Package Models")
+@faults.add("package-model/undefined", having="Alternate Package Models")
 def alternate_never_defined(base: Base) -> Broken:
     row = base.pick(base.node("Alternate Package Models").rows)
     return base.added(replace(row.copy(), values=("none",)), after=row)
 
 
-@fault("package-model/malformed", without="Package Model")
+@faults.add("package-model/malformed", without="Package Model")
 def no_name(base: Base) -> Broken:
     part = base.part("Component").add("[Package Model]")
     part.argument = None
     return base.rebuilt(part)
 
 
-@fault("pin-numbers/count", having=_DEFINITION)
+@faults.add("pin-numbers/count", having=_DEFINITION)
 def one_pin_short(base: Base) -> Broken:
     definition = base.node(_DEFINITION)
     count, listed = child(definition, "Number Of Pins"), child(definition, "Pin Numbers")
@@ -54,7 +56,9 @@ def one_pin_short(base: Base) -> Broken:
 
 
 # After 7.0 the limit is unknown.
-@fault("pin-numbers/too-long", having=_MERGED, kind=".pkg", applies=lambda each: not each.is_newer)
+@faults.add(
+    "pin-numbers/too-long", having=_MERGED, kind=".pkg", applies=lambda each: not each.is_newer
+)
 def long_merging_pin(base: Base) -> Broken:
     merged = base.node(_MERGED)
     lines = body_lines(child(base.parent(merged), "Pin Numbers"))
@@ -63,13 +67,13 @@ def long_merging_pin(base: Base) -> Broken:
     return Broken(renamed(base.valid, "LONG5", "LONG66"), line)
 
 
-@fault("pin-numbers/too-long", having=_SECTIONS, kind=".pkg", applies=lambda e: not e.is_newer)
+@faults.add("pin-numbers/too-long", having=_SECTIONS, kind=".pkg", applies=lambda e: not e.is_newer)
 def long_name_of_a_stub(base: Base) -> Broken:
     line = body_lines(_stubs(base))[0]
     return base.changed(line, replace(line, values=("LONG66", *line.values[1:])))
 
 
-@fault("pin-numbers/sections-not-allowed", having="Model Data")
+@faults.add("pin-numbers/sections-not-allowed", having="Model Data")
 def section_beside_matrices(base: Base) -> Broken:
     line = base.pick(body_lines(child(base.parent(base.node("Model Data")), "Pin Numbers")))
     return base.changed(line, replace(line, values=(line.value, _SECTION)))
@@ -84,14 +88,14 @@ def _last_stub(stubs: Node) -> list[Entry]:
     return lines[[each.value for each in lines].index(stubs.body[-1]["pin"]) :]
 
 
-@fault("pin-numbers/sections-missing", having=_SECTIONS)
+@faults.add("pin-numbers/sections-missing", having=_SECTIONS)
 def bare_pin(base: Base) -> Broken:
     first, *rest = _last_stub(_stubs(base))
     example = base.dropped(*rest, at=None).example
     return Broken(example.swap(first, [replace(first, values=first.values[:1])]), first)
 
 
-@fault("pin-numbers/too-many-sections", having=_SECTIONS)
+@faults.add("pin-numbers/too-many-sections", having=_SECTIONS)
 def one_section_over(base: Base) -> Broken:
     stubs = _stubs(base)
     most = int(str(child(base.parent(stubs), _SECTIONS).name))
@@ -110,22 +114,22 @@ def _after_last_stub(base: Base, *texts: str) -> Broken:
     return base.changed(stubs, replace(stubs, content=(*stubs.content, *more)), at=more[0])
 
 
-@fault("section/malformed", having=_SECTIONS)
+@faults.add("section/malformed", having=_SECTIONS)
 def miswritten_section(base: Base) -> Broken:
     return _after_last_stub(base, base.pick(_MALFORMED))
 
 
-@fault("section/no-values", having=_SECTIONS)
+@faults.add("section/no-values", having=_SECTIONS)
 def length_alone(base: Base) -> Broken:
     return _after_last_stub(base, "Len=1 /")
 
 
-@fault("section/unbalanced-fork", having=_SECTIONS)
+@faults.add("section/unbalanced-fork", having=_SECTIONS)
 def half_a_fork(base: Base) -> Broken:
     return _after_last_stub(base, *base.pick([("Fork", _SECTION), ("Endfork",)]))
 
 
-@fault("merged-pins/without-matrices", having=_SECTIONS, kind=".pkg")
+@faults.add("merged-pins/without-matrices", having=_SECTIONS, kind=".pkg")
 def merged_beside_sections(base: Base) -> Broken:
     definition = base.part(_DEFINITION, where=lambda each: each.child(_SECTIONS))
     merged = definition.add(f"[{_MERGED}]", definition.facts["pins"][0])
@@ -133,7 +137,7 @@ def merged_beside_sections(base: Base) -> Broken:
     return base.rebuilt(merged)
 
 
-@fault("merged-pins/out-of-order", having=_MERGED)
+@faults.add("merged-pins/out-of-order", having=_MERGED)
 def merged_out_of_place(base: Base) -> Broken:
     merged = base.node(_MERGED)
     definition = base.parent(merged)
@@ -141,13 +145,13 @@ def merged_out_of_place(base: Base) -> Broken:
     return base.changed(definition, moved(definition, merged, after=after), at=merged)
 
 
-@fault("merged-pins/empty", having=_MERGED)
+@faults.add("merged-pins/empty", having=_MERGED)
 def nothing_merged(base: Base) -> Broken:
     merged = base.node(_MERGED)
     return base.changed(merged, replace(merged, content=()))
 
 
-@fault("merged-pins/merging-pin-unlisted", having=_MERGED, kind=".pkg")
+@faults.add("merged-pins/merging-pin-unlisted", having=_MERGED, kind=".pkg")
 def merging_pin_unlisted(base: Base) -> Broken:
     merged = base.node(_MERGED)
     return base.changed(merged, with_name(merged, "none"))
@@ -157,13 +161,13 @@ def _also_merged(base: Base, merged: Node, pin: str) -> Broken:
     return base.added(free_line(pin), after=body_lines(merged)[-1])
 
 
-@fault("merged-pins/merged-pin-listed", having=_MERGED, kind=".pkg")
+@faults.add("merged-pins/merged-pin-listed", having=_MERGED, kind=".pkg")
 def listed_pin_merged(base: Base) -> Broken:
     merged = base.node(_MERGED)
     return _also_merged(base, merged, child(base.parent(merged), "Pin Numbers").body[0]["pin"])
 
 
-@fault("merged-pins/duplicate", having=_MERGED)
+@faults.add("merged-pins/duplicate", having=_MERGED)
 def merged_twice(base: Base) -> Broken:
     merged = base.node(_MERGED)
     return _also_merged(base, merged, base.pick(merged.body["pins"]))
@@ -175,7 +179,7 @@ def _used_merge(base: Base) -> tuple[Part, Part]:
     return merged, merged.fact("component")
 
 
-@fault("merged-pins/not-a-supply-pin", having=_MERGED)
+@faults.add("merged-pins/not-a-supply-pin", having=_MERGED)
 def unconnected_pin_merged(base: Base) -> Broken:
     merged, component = _used_merge(base)
     pin = add_pin(component, "NC")
@@ -183,7 +187,7 @@ def unconnected_pin_merged(base: Base) -> Broken:
     return _also_merged(base, merged.frozen(), pin)
 
 
-@fault("merged-pins/not-on-one-bus", having=_MERGED)
+@faults.add("merged-pins/not-on-one-bus", having=_MERGED)
 def pin_of_another_bus(base: Base) -> Broken:
     (merged, component), names = _used_merge(base), base.build.names
     pin = add_pin(component, base.pick(SUPPLIES), names.plain("rail"), names.plain("bus"))

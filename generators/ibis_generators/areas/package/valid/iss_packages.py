@@ -3,16 +3,19 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from hypothesis import strategies as st
+
 from ibis_generators.areas.board.valid import mounts
 from ibis_generators.areas.board.valid.boards import BOARD, add_board_pin
 from ibis_generators.areas.component.valid.pins import pins
 from ibis_generators.areas.interconnect.valid.subcircuits import Subcircuit, attach_subcircuits
 from ibis_generators.areas.model.valid.buffers import is_paired
-from ibis_generators.engine.choices import some
-from ibis_generators.engine.features import any_order, demand, feature
+from ibis_generators.engine.features import Features
 from ibis_generators.engine.part import Part
-from ibis_generators.values import quantities
-from ibis_generators.values.written import Spelled, number
+from ibis_generators.values.quantities import between
+from ibis_generators.values.written import Spelled, shortened
+
+features = Features()
 
 _SECTION, _PACKAGE, _USE = "ISS Packages", "ISS Package", "ISS_Package"
 _SIDES = ("Pin", "Pad")
@@ -27,36 +30,36 @@ class _Port(NamedTuple):
 
 Ports = Callable[[], Sequence[_Port]]
 
-any_order(siblings=[_PACKAGE])
+features.any_order(siblings=[_PACKAGE])
 # The slides do not say what a second use, or a second section, means.
-demand(["Component", "Model"], counted=(_USE,), max=1)
-demand(BOARD, counted=(f"[{_SECTION}]",), max=1)
+features.demand(["Component", "Model"], counted=(_USE,), max=1)
+features.demand(BOARD, counted=(f"[{_SECTION}]",), max=1)
 
 
-@feature("Component", _USE, stage=2, provides=[_SECTION])
+@features.add("Component", _USE, stage=2, provides=[_SECTION])
 def package_of_component(component: Part, member: str) -> None:
-    covered = some(component.dice, [str(row.value) for row in pins(component)], _MOST_PINS)
+    covered = component.draw.some([str(row.value) for row in pins(component)], _MOST_PINS)
     ports = [_on_pin(side, pin) for side in _SIDES for pin in covered]
     component.set(member, _new_package(component.root, lambda: ports).name, width=1)
 
 
-@feature("Model", _USE, stage=2, applies=is_paired)
+@features.add("Model", _USE, stage=2, applies=is_paired)
 def package_of_model(model: Part, member: str) -> None:
     """The slides have port names only for a differential pair."""
-    dice = model.dice
-    package = _new_package(model.root, lambda: _of_pair(dice.between(0, 2)))
+    draw = model.draw
+    package = _new_package(model.root, lambda: _of_pair(draw(st.integers(0, 2))))
     values = [f"{each}={_value(model).text}" for each in package.facts["defaulted"]]
-    if values and dice.one_in(2):
+    if len(values) and draw(st.booleans()):
         model.set(member, package.name, tuple(values))
     else:
         model.set(member, package.name, width=1)
 
 
-@feature(BOARD, f"[{_SECTION}]", weight=2)
+@features.add(BOARD, f"[{_SECTION}]", weight=2)
 def wiring_of_board(board: Part, member: str) -> None:
     """One subcircuit joins new pins of the board to pins of what is mounted on it."""
     ports = [_on_pin("Pin", add_board_pin(board))]
-    board.dice.repeat(lambda: ports.append(_on_pin("Pin", add_board_pin(board))), 2)
+    board.draw.repeat(lambda: ports.append(_on_pin("Pin", add_board_pin(board))), 2)
 
     def add_pad() -> None:
         pad = mounts.anywhere(board)
@@ -64,19 +67,20 @@ def wiring_of_board(board: Part, member: str) -> None:
 
     section = board.add(member, ports=lambda: ports)
     if mounts.can_mount(board):
-        add_pad()
-        board.dice.repeat(add_pad, 3)
-    if section.allows(f"[{_PACKAGE}]") and (section.wants(f"[{_PACKAGE}]") or board.dice.one_in(2)):
+        board.draw.repeat(add_pad, 4, least=1)
+    if section.allows(f"[{_PACKAGE}]") and (
+        section.wants(f"[{_PACKAGE}]") or board.draw(st.booleans())
+    ):
         section.make(f"[{_PACKAGE}]")
     else:
         _write(section, lambda: ports)
     section.fill()
 
 
-@feature(_SECTION, f"[{_PACKAGE}]", weight=0)
+@features.add(_SECTION, f"[{_PACKAGE}]", weight=0)
 def package(section: Part, member: str) -> None:
     """A package with the ports that its user has left in the section's facts."""
-    part = section.add(member, section.build.names.fancy("package", 20))
+    part = section.add(member, section.build.names.drawn("package", 20))
     _write(part, section.facts["ports"])
     part.fill()
 
@@ -112,24 +116,23 @@ def _of_pair(aggressors: int) -> list[_Port]:
 
 def _value(part: Part) -> Spelled:
     """Neither its size nor a respelling gives it a letter that IBIS-ISS reads differently."""
-    dice = part.dice
-    value = quantities.amount(dice, "s") if dice.one_in(2) else number(50 + dice.between(0, 20))
+    value = part.draw(between(50, 9000) | between(1e-9, 1e-12))
+    value = shortened(value, 12)
     return Spelled(value.text, float(value))
 
 
 def _write(part: Part, ports: Ports) -> None:
     """The lines of one subcircuit, or of several that are alternatives, and their file."""
-    build, dice = part.build, part.dice
+    build, draw = part.build, part.draw
     drawn: list[tuple[Subcircuit, Sequence[_Port]]] = []
 
     def add() -> None:
         names, wired = list[str](), ports()
-        dice.repeat(lambda: names.append(build.names.plain("par")), 3)
+        draw.repeat(lambda: names.append(build.names.plain("par")), 3)
         defaults = dict.fromkeys(names, "1")
         drawn.append((Subcircuit(build.names.plain("ckt"), len(wired), defaults), wired))
 
-    add()
-    dice.repeat(add, 1)
+    draw.repeat(add, 2, least=1)
     file = attach_subcircuits(build, [each for each, _ in drawn], build.subfolder())
     part.line("ISS_Package_File", file)
     part.facts["defaulted"] = []
@@ -137,14 +140,14 @@ def _write(part: Part, ports: Ports) -> None:
 
 
 def _call(part: Part, file: str, subcircuit: Subcircuit, ports: Sequence[_Port]) -> dict[str, Any]:
-    dice = part.dice
+    draw = part.draw
     part.line("ISS_Package_Subckt", subcircuit.name)
-    if dice.one_in(2):
+    if draw(st.booleans()):
         part.line("ISS_Package_Arguments")
-    numbered = list(enumerate(ports, 1))[:: dice.pick([1, 1, -1])]
+    numbered = list(enumerate(ports, 1))[:: draw.choice([1, 1, -1])]
     for index, port in numbered:
         part.line("Port", index, port.text)
-    given = {name: _value(part) for name in subcircuit.parameters if dice.one_in(2)}
+    given = {name: _value(part) for name in subcircuit.parameters if draw(st.booleans())}
     for name, value in given.items():
         part.line("Parameter", name, value)
     part.facts["defaulted"] += [name for name in subcircuit.parameters if name not in given]

@@ -1,27 +1,29 @@
 """The passive RLC matrices of a package model, in their three formats: IBIS 7.0 section 7.3."""
 
-from ibis_generators.engine.choices import choose
-from ibis_generators.engine.features import by_data, demand, feature, in_order
+import random
+
+from hypothesis import strategies as st
+
+from ibis_generators.engine.features import Features
 from ibis_generators.engine.part import Part
-from ibis_generators.values import quantities
-from ibis_generators.values.written import Number, number
+from ibis_generators.values.drawing import SEEDS
+from ibis_generators.values.quantities import DIGITS, amounts
+from ibis_generators.values.written import Number, number, shortened
+
+features = Features()
 
 FULL, BANDED, SPARSE = "Full_matrix", "Banded_matrix", "Sparse_matrix"
-_DIAGONALS = {
-    "Resistance Matrix": ("0.1", "2", "0.025", "Ohm"),
-    "Inductance Matrix": ("1e-9", "9e-9", "0.05e-9", "H"),
-    "Capacitance Matrix": ("1e-12", "4e-12", "0.05e-12", "F"),
-}
-MATRICES = tuple(_DIAGONALS)
+_UNITS = {"Resistance Matrix": "Ohm", "Inductance Matrix": "H", "Capacitance Matrix": "F"}
+MATRICES = tuple(_UNITS)
 _MEMBERS = [f"[{each}]" for each in MATRICES]
 # The mutual terms of a pin sum to at most this share of the least self term. Below one half, both
 # the matrix and its inverse are diagonally dominant.
 _COUPLING = 0.4
 
-in_order(MATRICES, ["[Bandwidth]"], ["[Row]"])
-in_order("Model Data", *([each] for each in _MEMBERS), only=lambda first, second: False)
-demand(MATRICES, needs=("[Row]",))
-by_data(
+features.in_order(MATRICES, ["[Bandwidth]"], ["[Row]"])
+features.in_order("Model Data", *([each] for each in _MEMBERS), only=lambda first, second: False)
+features.demand(MATRICES, needs=("[Row]",))
+features.by_data(
     "Define Package Model",
     "[Model Data]",
     stage=2,
@@ -30,15 +32,18 @@ by_data(
 )
 
 
-@feature("Model Data", *_MEMBERS)
+@features.add("Model Data", *_MEMBERS)
 def matrix(data: Part, member: str) -> None:
     id, pins = member.strip("[]"), data.fact("pins")
     formats = [FULL, BANDED, SPARSE] if data.build.plan.allows("Bandwidth") else [FULL, SPARSE]
     if data.build.wants(id, "[Bandwidth]"):
         formats = [BANDED]
-    part = data.add(member, choose(data, id, "format", data.fact("formats", formats)))
-    part.facts["diagonal"] = [quantities.stepped(part.dice, *_DIAGONALS[id]) for _ in pins]
-    part.facts["per_line"] = part.dice.pick([4, 4, 2, 1])
+    part = data.add(member, data.choose(id, "format", data.fact("formats", formats)))
+    part.facts["scale"] = float(part.draw(amounts(_UNITS[id])))
+    part.facts["digits"], seed = part.draw(DIGITS), part.draw(SEEDS)
+    # The terms are expanded from the seed.
+    part.facts["share"] = random.Random(seed).random if seed else float
+    part.facts["per_line"] = part.draw.choice([4, 4, 2, 1])
     if part.name == BANDED:
         part.make("[Bandwidth]")
     for _ in pins:
@@ -46,22 +51,24 @@ def matrix(data: Part, member: str) -> None:
     part.fill()
 
 
-@feature(MATRICES, "[Bandwidth]", weight=0, applies=lambda matrix: matrix.name == BANDED)
+@features.add(MATRICES, "[Bandwidth]", weight=0, applies=lambda matrix: matrix.name == BANDED)
 def bandwidth(matrix: Part, member: str) -> None:
-    size, dice = len(matrix.fact("pins")), matrix.dice
+    size, draw = len(matrix.fact("pins")), matrix.draw
     may_circle = size > 2 and matrix.profile.tables["matrices"]["circular_bands"]
-    circles = matrix.facts["circles"] = may_circle and dice.one_in(2)
-    width = dice.between(1, (size - 1) // 2) if circles else dice.between(0, size - 1)
+    circles = matrix.facts["circles"] = may_circle and draw(st.booleans())
+    width = draw(st.integers(1, (size - 1) // 2)) if circles else draw(st.integers(0, size - 1))
     matrix.add(member, width).fill()
 
 
-@feature(MATRICES, "[Row]", weight=0)
+@features.add(MATRICES, "[Row]", weight=0)
 def row(matrix: Part, member: str) -> None:
     """The row of the next pin."""
     pins, index = matrix.fact("pins"), len(matrix.all("Row"))
     part = matrix.add(member, pins[index])
-    entries = {pins[index]: matrix.facts["diagonal"][index]}
-    entries |= {pins[column]: _mutual(matrix) for column in _coupled(matrix, index)}
+    sign = -1 if matrix.id == "Capacitance Matrix" else 1
+    most = sign * round(_COUPLING / len(pins), 4)
+    entries = {pins[index]: _term(matrix, 1, 9)}
+    entries |= {pins[column]: _term(matrix, 0, most) for column in _coupled(matrix, index)}
     if matrix.name == SPARSE:
         part.body = {"entries": [{"pin": pin, "value": each} for pin, each in entries.items()]}
         for entry in entries.items():
@@ -79,13 +86,13 @@ def _coupled(matrix: Part, index: int) -> list[int]:
     size = len(matrix.fact("pins"))
     if matrix.name != BANDED:
         later = range(index + 1, size)
-        return [each for each in later if matrix.name == FULL or matrix.dice.one_in(2)]
+        return [each for each in later if matrix.name == FULL or 0 < matrix.facts["share"]() < 0.5]
     band = range(index + 1, index + 1 + int(matrix.all("Bandwidth")[0].name))
     return [each % size for each in band if each < size or matrix.facts["circles"]]
 
 
-def _mutual(matrix: Part) -> Number:
-    diagonal = matrix.facts["diagonal"]
-    most = _COUPLING * min(map(float, diagonal)) / (len(diagonal) - 1)
-    sign = -1 if matrix.id == "Capacitance Matrix" else 1
-    return number(sign * most * matrix.dice.between(0, 8) / 8, diagonal[0].unit, 3)
+def _term(matrix: Part, first: float, last: float) -> Number:
+    """Between two multiples of the least self term."""
+    amount = matrix.facts["scale"] * (first + (last - first) * matrix.facts["share"]())
+    term = number(amount, _UNITS[matrix.id], matrix.facts["digits"])
+    return shortened(term, matrix.build.width(matrix.facts["per_line"]))

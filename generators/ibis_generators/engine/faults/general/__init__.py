@@ -12,12 +12,12 @@ from ibis_generators.engine.faults.general import (
     values,
 )
 from ibis_generators.engine.faults.general.sites import sites
-from ibis_spec import Profile
+from ibis_generators.engine.plan import Plan
 
 
-def faults(profile: Profile) -> Iterator[Fault]:
+def faults(plan: Plan) -> Iterator[Fault]:
     """All that the data suggests. Some need files that cannot be generated."""
-    for site in sites(profile):
+    for site in sites(plan):
         yield from structure.faults(site)
         yield from member_rules.faults(site)
         yield from newer.faults(site)

@@ -7,7 +7,6 @@ from ibis_generators.engine.faults.base import Base, Broken
 from ibis_generators.engine.faults.declarations import Fault
 from ibis_generators.engine.faults.edits import uses, with_words
 from ibis_generators.engine.faults.general.sites import Spot, once_more, rewritten
-from ibis_generators.engine.plan import plan_of
 from ibis_generators.output.tree import Entry, Node, Verbatim
 from ibis_generators.values.written import words
 from ibis_spec import Line
@@ -71,7 +70,7 @@ def _may_be_added(spot: Spot, width: int) -> bool:
     """Whether one more line, a shortened copy, is within every count and unique."""
     if spot.most is not None or not spot.parameter:
         return spot.most is None
-    rules = plan_of(spot.site.profile).rules.get(spot.site.keyword.id, ())
+    rules = spot.site.plan.rules.get(spot.site.keyword.id, ())
     counts = (each.counted for rule in rules for each in rule.checks if each.max is not None)
     is_counted = any(spot.parameter.name in each for each in counts)
     return not is_counted and not any(each.unique for each in spot.line.fields[:width])

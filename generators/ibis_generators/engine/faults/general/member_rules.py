@@ -9,9 +9,7 @@ from ibis_generators.engine.faults.edits import moved
 from ibis_generators.engine.faults.general.sites import Site
 from ibis_generators.engine.members import Members, Settings, Variant, matches
 from ibis_generators.engine.part import Part
-from ibis_generators.engine.plan import plan_of
-from ibis_generators.output.ordering import member_of
-from ibis_generators.output.tree import Element, Node
+from ibis_generators.output.tree import Element, Node, member_of
 from ibis_spec import Check, Rule
 
 
@@ -47,7 +45,7 @@ def _settings(site: Site, check: Check) -> list[Settings]:
     names = [*check.only_if, *check.except_if]
     if not names:
         return [{}]
-    variants = plan_of(site.profile).menu(site.keyword.id).variants
+    variants = site.plan.menu(site.keyword.id).variants
     distinct = dict.fromkeys(tuple(each.settings.get(name) for name in names) for each in variants)
     settings = (dict(zip(names, each, strict=True)) for each in distinct)
     return [each for each in settings if _is_made(check, each)]
@@ -80,14 +78,14 @@ def _fault(name: str, breach: Breach) -> Fault:
     given = [f"{key}={value}" for key, value in breach.settings.items() if value is not None]
     unset = [key for key, value in breach.settings.items() if value is None]
     barred = [*unset, *check.unless, *(each for each in breach.add if each in check.forbids)]
-    having = [*map(site.wish, (*given, *breach.has))] or [site.wish()] * bool(site.parent)
+    having = [*map(site.request, (*given, *breach.has))] or [site.request()] * bool(site.parent)
     return site.fault(
         breach.rule.id,
         name,
         {"one-short": _one_short, "out-of-order": _out_of_order}.get(name, _changed),
         breach,
         having=tuple(having),
-        without=tuple(site.wish(e).rpartition(" > ")[2] for e in (*unset, *check.unless)),
+        without=tuple(site.request(e).rpartition(" > ")[2] for e in (*unset, *check.unless)),
         # Members that are there by chance may rest on what is dropped, or clash with what is added.
         size="least",
         place=(*breach.has, *breach.drop, *breach.add, *given),
@@ -97,7 +95,7 @@ def _fault(name: str, breach: Breach) -> Fault:
 
 def _is_possible(breach: Breach, barred: frozenset[str]) -> bool:
     """Whether a valid keyword can be made, and the change then breaks no other member rule."""
-    menu = plan_of(breach.site.profile).menu(breach.site.keyword.id)
+    menu = breach.site.plan.menu(breach.site.keyword.id)
     for variant in menu.variants:
         is_set = all(variant.settings.get(k) == value for k, value in breach.settings.items())
         if not is_set or not all(
@@ -115,7 +113,7 @@ def _is_possible(breach: Breach, barred: frozenset[str]) -> bool:
 
 def _owed(breach: Breach, settings: Settings, valid: Members) -> list[str] | None:
     """What is added in all, so that the other rules are kept. None if they cannot be."""
-    plan, keyword = plan_of(breach.site.profile), breach.site.keyword
+    plan, keyword = breach.site.plan, breach.site.keyword
     menu, check = plan.menu(keyword.id), breach.check
     kept = [each for each in valid if each not in breach.drop]
     if check.min:

@@ -4,12 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from ibis_generators.engine import fields
-from ibis_generators.engine.build import Build
 from ibis_generators.engine.faults.base import Base, Broken
 from ibis_generators.engine.faults.declarations import Fault
 from ibis_generators.engine.faults.general.sites import Site
-from ibis_generators.engine.plan import plan_of
+from ibis_generators.engine.plan import Plan, plan_of
 from ibis_generators.engine.recipes import Recipe, recipe_of
 from ibis_generators.output.tree import Element, Entry, Node
 from ibis_spec import Keyword, Profile, standard
@@ -18,7 +16,7 @@ from ibis_spec.versions import order
 
 def faults(site: Site) -> Iterator[Fault]:
     profile = site.profile
-    having = (site.wish(),) if site.parent else ()
+    having = (site.request(),) if site.parent else ()
     for name, since in site.keyword.later_parameters.items():
         if since in standard().versions:
             yield site.fault(
@@ -28,7 +26,7 @@ def faults(site: Site) -> Iterator[Fault]:
         is_draft = keyword.id not in standard().data["keywords"]
         is_later = order(source.version) > order(profile.version)
         if (is_draft or is_later) and not profile.named(keyword.name):
-            donor = Site(source, site.kind, site.keyword.id, keyword)
+            donor = Site(plan_of(site.plan.features, source), site.kind, site.keyword.id, keyword)
             yield site.fault(
                 "keyword/needs-draft" if is_draft else "keyword/too-new",
                 "of-a-draft" if is_draft else "later",
@@ -61,23 +59,23 @@ def _foreign() -> dict[str, list[tuple[Keyword, Profile]]]:
 
 
 @cache
-def _recipe_for(profile: Profile, wish: str, kind: str) -> Recipe | None:
-    return recipe_of(plan_of(profile), [wish], kind)
+def _recipe_for(plan: Plan, request: str, kind: str) -> Recipe | None:
+    return recipe_of(plan, [request], kind)
 
 
 def _recipe(donor: Site) -> Recipe | None:
-    return _recipe_for(donor.profile, donor.wish(), donor.kind)
+    return _recipe_for(donor.plan, donor.request(), donor.kind)
 
 
 def _keyword(site: Site, donor: Site, base: Base) -> Broken:
     """It is taken from a file in which it is valid."""
     recipe = _recipe(donor)
     assert recipe
-    build = Build(base.dice, recipe.plan, recipe.wishes, ())
-    build.names = base.build.names
+    build = recipe.start(base.draw, ())
+    build.names, build.room = base.build.names, base.build.room
     build.names.only_plain = True
     build.file(donor.kind, "donor" + donor.kind).fill()
-    new = next(filter(recipe.wishes[0].holds_in, build.parts)).frozen()
+    new = next(each for each in build.parts if each.meets(recipe.requests[0])).frozen()
     parent = site.node(base)
     return base.changed(parent, _with_last(parent, new), at=new)
 
@@ -93,7 +91,7 @@ def _parameter(site: Site, name: str, since: str, base: Base) -> Broken:
     part = base.part(node.id, where=lambda each: each.mark is node.mark)
     used = parameter.line.fields[: max(min(parameter.line.counts), 1)]
     plain = (each._replace(refers_to=(), type=each.type.replace("file", "word")) for each in used)
-    new = Entry(tuple(fields.draw(part, each, name) for each in plain), parameter.line, parameter)
+    new = Entry(tuple(part.any_value(each, name) for each in plain), parameter.line, parameter)
     content: list[Element] = list(node.content)
     content.insert(len(node.parameters), new)
     return base.changed(node, replace(node, content=tuple(content)), at=new)

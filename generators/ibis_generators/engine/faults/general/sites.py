@@ -8,21 +8,25 @@ from typing import Any, NamedTuple
 from ibis_generators.engine.faults.base import Base, Broken
 from ibis_generators.engine.faults.declarations import Fault
 from ibis_generators.engine.faults.edits import clone, is_argument, with_entry
+from ibis_generators.engine.plan import Plan
 from ibis_generators.output.example import Example
-from ibis_generators.output.ordering import member_of
-from ibis_generators.output.tree import Element, Entry, Node
+from ibis_generators.output.tree import Element, Entry, Node, member_of
 from ibis_spec import Keyword, Line, Parameter, Profile
 
 
 class Site(NamedTuple):
     """A keyword under one of its parents, in one kind of file. A file's root has no parent."""
 
-    profile: Profile
+    plan: Plan
     kind: str
     parent: str | None
     keyword: Keyword
 
-    def wish(self, member: str = "") -> str:
+    @property
+    def profile(self) -> Profile:
+        return self.plan.profile
+
+    def request(self, member: str = "") -> str:
         """What `having` calls the keyword, or one of its members or columns."""
         if member.startswith("["):
             children = self.profile.children(self.keyword.id)
@@ -37,7 +41,7 @@ class Site(NamedTuple):
         """`kind` is a rule's id or its last part. `make` is called with `given` and the base."""
         rule = kind if "/" in kind else f"{self.keyword.topic}/{kind}"
         options["place"] = (self.keyword.id, f"under {self.parent}", *options.get("place", ()))
-        options.setdefault("having", (self.wish(),))
+        options.setdefault("having", (self.request(),))
         return Fault(rule, name, partial(make, *given), kind=self.kind, **options)
 
     def node(self, base: Base, where: Callable[[Node], object] = bool) -> Node:
@@ -101,7 +105,7 @@ class Spot(NamedTuple):
         """`make` is called with the spot, the index of the field, `given` and the base."""
         field = self.line.fields[index].name
         member = self.parameter.name if self.parameter else field
-        having = (self.site.wish(member),)
+        having = (self.site.request(member),)
         return self.site.fault(
             kind, name, make, self, index, *given, having=having, place=(member, field)
         )
@@ -140,15 +144,16 @@ def once_more(spot: Spot, node: Node, entry: Entry, base: Base) -> Broken:
     return base.added(new, after=present)
 
 
-def sites(profile: Profile) -> Iterator[Site]:
+def sites(plan: Plan) -> Iterator[Site]:
+    profile = plan.profile
     for kind, file in profile.files.items():
         if file.reader or file.unsupported:
             continue
-        yield Site(profile, kind, None, Keyword(kind, kind))
+        yield Site(plan, kind, None, Keyword(kind, kind))
         parents = [kind]
         for parent in parents:
             for keyword in (each for each in profile.children(parent) if not each.unsupported):
-                yield Site(profile, kind, parent, keyword)
+                yield Site(plan, kind, parent, keyword)
                 if keyword.id not in parents:
                     parents.append(keyword.id)
 

@@ -9,8 +9,7 @@ from ibis_generators.engine.faults.base import Base, Broken, members
 from ibis_generators.engine.faults.declarations import Fault
 from ibis_generators.engine.faults.edits import clone, with_rows
 from ibis_generators.engine.faults.general.sites import Site
-from ibis_generators.output.ordering import member_name
-from ibis_generators.output.tree import Entry, Node
+from ibis_generators.output.tree import Entry, Node, member_name
 from ibis_generators.values.written import Number, Value, number
 
 
@@ -24,13 +23,13 @@ def faults(site: Site) -> Iterator[Fault]:
     if keyword.end:
         yield site.fault("not-closed", "end-dropped", _not_closed, site)
     for name, parameter in keyword.parameters.items():
-        options = {"having": (site.wish(name),), "place": (name,)}
+        options = {"having": (site.request(name),), "place": (name,)}
         if parameter.required:
             yield site.fault("parameter-missing", "dropped", _lacking, site, name, **options)
         if not parameter.repeat:
             yield site.fault("parameter-repeated", "twice", _twice, site, name, **options)
     if rows := keyword.rows:
-        having = (site.wish(rows.line.fields[0].name),)
+        having = (site.request(rows.line.fields[0].name),)
         if rows.min:
             yield site.fault("too-few-rows", "one-short", _too_few, site, having=having)
         if rows.max is not None and min(map(fields.capacity, rows.line.fields)) > rows.max:

@@ -6,47 +6,47 @@ A step is a mapping as in the dump form, such as `{"len": ..., "l": ...}` or `{"
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ibis_generators.engine.choices import some
+from hypothesis import strategies as st
+
 from ibis_generators.engine.part import Part
-from ibis_generators.values import quantities
-from ibis_generators.values.dice import Dice
+from ibis_generators.values.drawing import one_in
+from ibis_generators.values.quantities import amounts
 from ibis_generators.values.written import Number, Spelled, Value, number, words
 
 Step = dict[str, Any]
 FORK, ENDFORK = "Fork", "Endfork"
-_RANGES = {
-    "l": ("1e-9", "9e-9", "0.05e-9", "H"),
-    "c": ("1e-12", "4e-12", "0.05e-12", "F"),
-    "r": ("0.1", "0", "-0.005", "Ohm"),
-}
+_UNITS = {"l": "H", "c": "F", "r": "Ohm"}
 # Where a line of several sections stops, which leaves a respelling some room.
 _WIDTH = 64
 
 
-def section(dice: Dice, distributed: Sequence[str] = ()) -> Step:
+def section(part: Part, distributed: Sequence[str] = ()) -> Step:
     """A section. If it has a length, it has at least the values of `distributed`."""
-    length = quantities.stepped(dice, "0.25", "4", "0.25") if dice.one_in(2) else number(0)
-    keys = some(dice, list(_RANGES), len(_RANGES))
+    draw, width = part.draw, part.build.width(4)
+    length = draw(amounts("", width=width)) if draw(st.booleans()) else number(0)
+    keys = draw.some(list(_UNITS), len(_UNITS))
     keys += [each for each in distributed if length.amount and each not in keys]
-    return {"len": length} | {key: quantities.stepped(dice, *_RANGES[key]) for key in keys}
+    values = {key: draw(amounts(_UNITS[key], zero=key == "r", width=width)) for key in keys}
+    return {"len": length} | values
 
 
-def stub(dice: Dice) -> list[Step]:
+def stub(part: Part) -> list[Step]:
     """From a die pad to its pin. The text has no fork before the first section, or in a fork."""
+    draw = part.draw
 
     def one() -> Step:
-        return {"len": number(0)} if dice.one_in(8) else section(dice)
+        return {"len": number(0)} if draw(one_in(8)) else section(part)
 
     def add() -> None:
-        if not dice.one_in(3):
+        if not draw(one_in(3)):
             steps.append(one())
             return
         branch = [one()]
-        dice.repeat(lambda: branch.append(one()), 1)
+        draw.repeat(lambda: branch.append(one()), 1)
         steps.append({"fork": branch})
 
     steps = [one()]
-    dice.repeat(add, 3)
+    draw.repeat(add, 3)
     return steps
 
 
@@ -75,7 +75,7 @@ def spelled(values: Mapping[str, Number], style: int) -> list[Value]:
 
 def write_stubs(part: Part, stubs: Mapping[str, Sequence[Step]]) -> None:
     """Each pin shares a line with its first section, and a fork's words stand alone."""
-    style, is_joined = part.dice.between(0, 2), part.dice.one_in(2)
+    style, is_joined = part.draw(st.integers(0, 2)), part.draw(st.booleans())
     for pin, (first, *steps) in stubs.items():
         lines: list[list[Value]] = [[pin, *spelled(first, style)]]
         for step in flattened(steps):

@@ -141,8 +141,8 @@ def test_a_wrong_option_is_named_and_nothing_is_written(tmp_path, options, messa
 def test_a_generator_that_fails_costs_one_file(tmp_path, monkeypatch):
     follow = specimens.follow
 
-    def failing(recipe, without):
-        return {}["lost"] if recipe.respellings else follow(recipe, without)
+    def failing(recipe, *others):
+        return {}["lost"] if recipe.respellings else follow(recipe, *others)
 
     monkeypatch.setattr(specimens, "follow", failing)
     result = invoke("generate", tmp_path, "--count", 3, *ONE_VERSION)

@@ -44,7 +44,7 @@ def job_count(asked: int | None, files: int | None) -> int:
     return min(cpus, _MOST_DEFAULT_JOBS, worthwhile)
 
 
-class Workshop:
+class Pool:
     """Use it in a `with` block. One job needs no further process."""
 
     def __init__(self, schedule: Schedule, jobs: int) -> None:

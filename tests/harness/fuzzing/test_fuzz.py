@@ -14,7 +14,7 @@ import ibis_corpus
 import ibis_refimpl
 from harness.runner_support import as_command, as_jsonl, invoke, script
 from ibis_harness.adapters.answer import Claims
-from ibis_harness.fuzzing import edits, specimens
+from ibis_harness.fuzzing import shrinking, specimens
 from ibis_harness.fuzzing.schedule import SORTS, Schedule
 from ibis_harness.fuzzing.scope import Asked, scope_of
 from ibis_harness.run.findings import differences
@@ -92,7 +92,7 @@ def test_each_planted_fault_is_one_small_case(three_faults):
     _, fuzzed = three_faults
     crash, rejected, misread = fuzzed.causes.items()
     assert fuzzed.code == 1
-    assert crash[0] == "crash: at parser.py:15"
+    assert crash[0] == "crash: in parse"
     assert b"[Diff Pin]" in crash[1].path.read_bytes()
     assert rejected[0] == "false reject: respelling crlf"
     assert misread[0] == "wrong value: /models/*/ramp/dv_dt_f, with [Ramp]"
@@ -215,15 +215,15 @@ def test_an_interrupt_keeps_what_was_found(tmp_path):
         os.killpg(process.pid, signal.SIGINT)  # As a terminal does.
         stdout, stderr = process.communicate(timeout=60)
     assert (process.returncode, "Traceback" in stderr) == (130, False)
-    assert f"Interrupted. Causes saved in {out}: {len(list(out.glob('*/*/why.txt')))}." in stdout
+    assert f"Interrupted. Cases saved in {out}: {len(list(out.glob('*/*/why.txt')))}." in stdout
     assert_expectations_are_right(out)
 
 
 def test_a_generator_that_fails_is_not_charged_to_the_parser(tmp_path, monkeypatch):
     follow = specimens.follow
 
-    def failing(recipe, without):
-        return {}["lost"] if recipe.respellings else follow(recipe, without)
+    def failing(recipe, *others):
+        return {}["lost"] if recipe.respellings else follow(recipe, *others)
 
     monkeypatch.setattr(specimens, "follow", failing)
     fuzzed = Fuzzed(tmp_path, *as_jsonl(tmp_path), *SMALL, *READER, "--examples", 3)
@@ -254,8 +254,11 @@ def test_every_step_of_shrinking_keeps_the_truth(tmp_path):
     cases = {}
     for specimen in filter(None, map(schedule.specimen, range(9))):
         recipe = specimen.recipe
-        steps = edits.plainer(recipe, scope.plainest), edits.cut(recipe), edits.lowered(recipe)
-        for edited in chain.from_iterable(islice(each, 0, 16, 4) for each in steps):
+        cut = [recipe._replace(choices=recipe.choices[:at]) for at in (4, 8, 16, 32, 64)]
+        shifted = [recipe._replace(choices=recipe.choices[at:]) for at in (1, 5, 9)]
+        for edited in chain(
+            islice(shrinking.plainer(recipe, scope.plainest), 0, 16, 4), cut, shifted
+        ):
             if made := specimens.make(edited, scope):
                 name = f"edit/{made.subject.digest[:12]}"
                 cases |= {each.id: each for each in made.cases(f"{name}/case", f"{name}/twin")}

@@ -1,18 +1,41 @@
-"""The public strategies for package models, boards and interconnect."""
+"""The public strategies for one keyword with all that stands under it."""
 
 from hypothesis import strategies as st
 
-from ibis_generators.areas.interconnect.valid.subcircuits import Subcircuit, netlist
-from ibis_generators.engine.recipes import Drafts, Names, drafts_of
+from ibis_generators.engine.recipes import Drafts, drafts_of
 from ibis_generators.output.example import Section
+from ibis_generators.output.ordering import Names
 from ibis_generators.strategies import keywords
-from ibis_generators.values.dice import Dice
-from ibis_generators.values.tape import composite
-from ibis_generators.values.touchstone import touchstone
-from ibis_spec import IbisError
 
 _DRAFT_27 = "interconnect-draft27"
 _ISS_PACKAGE = "iss-package"
+
+
+def components(
+    version: Names | None = None, drafts: Drafts = (), *, having: Names = (), without: Names = ()
+) -> st.SearchStrategy[Section]:
+    """A [Component], with its pins and whatever else it may hold."""
+    return keywords("Component", version, drafts, having=having, without=without)
+
+
+def models(
+    version: Names | None = None,
+    drafts: Drafts = (),
+    *,
+    model_type: str | None = None,
+    having: Names = (),
+    without: Names = (),
+) -> st.SearchStrategy[Section]:
+    """A [Model] of any type or of one, whose tables make electrical sense."""
+    name = f"Model.Model_type={model_type}" if model_type else "Model"
+    return keywords(name, version, drafts, having=having, without=without)
+
+
+def submodels(
+    version: Names | None = None, drafts: Drafts = (), *, having: Names = (), without: Names = ()
+) -> st.SearchStrategy[Section]:
+    """A [Submodel], and a model that adds it."""
+    return keywords("Submodel", version, drafts, having=having, without=without)
 
 
 def package_models(
@@ -73,30 +96,34 @@ def pdn_domains(
     return keywords("PDN Domain", version, drafts, having=having, without=without)
 
 
-def touchstone_files(ports: int) -> st.SearchStrategy[str]:
-    """The text of a Touchstone file of version 1, 2.0 or 2.1."""
-    _need_one("ports", ports)
-    return _touchstone_files(ports)
+def external_models(
+    version: Names | None = None,
+    drafts: Drafts = (),
+    *,
+    language: str | None = None,
+    having: Names = (),
+    without: Names = (),
+) -> st.SearchStrategy[Section]:
+    """An [External Model] in any language or in one, with its sources and parameter files."""
+    name = f"External Model.Language={language}" if language else "External Model"
+    return keywords(name, version, drafts, having=having, without=without)
 
 
-def iss_files(name: str, terminals: int) -> st.SearchStrategy[str]:
-    """The text of an IBIS-ISS file that defines a subcircuit."""
-    _need_one("terminals", terminals)
-    if not name.isidentifier():
-        raise IbisError(f"{name!r} cannot name a subcircuit", "use letters, digits and _")
-    return _iss_files(Subcircuit(name, terminals, {}))
+def external_circuits(
+    version: Names | None = None,
+    drafts: Drafts = (),
+    *,
+    language: str | None = None,
+    having: Names = (),
+    without: Names = (),
+) -> st.SearchStrategy[Section]:
+    """An [External Circuit] with its files, and a component that calls it."""
+    name = f"External Circuit.Language={language}" if language else "External Circuit"
+    return keywords(name, version, drafts, having=having, without=without)
 
 
-def _need_one(what: str, count: int) -> None:
-    if count < 1:
-        raise IbisError(f"{what} is {count}, but must be at least 1")
-
-
-@composite
-def _touchstone_files(draw: st.DrawFn, ports: int) -> str:
-    return touchstone(Dice(draw), ports)
-
-
-@composite
-def _iss_files(draw: st.DrawFn, subcircuit: Subcircuit) -> str:
-    return netlist(Dice(draw), [subcircuit])
+def algorithmic_models(
+    version: Names | None = None, drafts: Drafts = (), *, having: Names = (), without: Names = ()
+) -> st.SearchStrategy[Section]:
+    """An [Algorithmic Model] with its .ami files. A line of text stands in for each executable."""
+    return keywords("Algorithmic Model", version, drafts, having=having, without=without)
