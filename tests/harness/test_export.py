@@ -34,3 +34,15 @@ def test_a_failed_export_leaves_nothing(tmp_path, monkeypatch):
     monkeypatch.setattr(ibis_corpus, "write", fill_the_disk)
     assert invoke("export", out, "--corpus", corpus).exit_code == 2
     assert not list(out.iterdir())
+
+
+def test_a_legal_case_has_its_whole_dump_beside_it(tmp_path):
+    assert invoke("export", tmp_path, "--case", "waveforms/ramp/r-load-word").exit_code == 0
+    index = json.loads((tmp_path / "index.json").read_text())
+    jsonschema.validate(index, json.loads((tmp_path / "index.schema.json").read_text()))
+    by_verdict = {each["verdict"]: each for each in index["cases"]}
+    assert "dump" not in by_verdict["illegal"]
+    dump = json.loads((tmp_path / by_verdict["legal"]["dump"]).read_text())
+    jsonschema.validate(dump, json.loads((tmp_path / "dump.schema.json").read_text()))
+    assert dump == json.loads(invoke("dump", tmp_path / by_verdict["legal"]["path"]).stdout)
+    assert index["digest"] == ibis_corpus.digest(ibis_corpus.load(tmp_path))

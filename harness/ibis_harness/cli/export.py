@@ -15,12 +15,12 @@ from ibis_harness.terminal import printable
 @click.argument("out", type=PATH)
 @selection_options
 def command(out: Path, corpus: Path | None, filters: Filters) -> None:
-    """Write cases and one index to a new or empty folder.
+    """Write cases, their dumps and one index to a new or empty folder.
 
     The filters are those of `run`, and a selected illegal case brings its legal twin.
     `run --corpus OUT` runs the folder.
     """
     cases = ibis_corpus.load(corpus)
     selected = filters.select(cases)
-    export(out, selected, describe(cases, corpus), filters.arguments)
+    export(out, selected, describe(cases, corpus), filters.arguments, dumps=True)
     click.echo(printable(f"wrote {len(selected)} cases, listed in {out / 'index.json'}"))

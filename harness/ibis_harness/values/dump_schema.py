@@ -13,7 +13,7 @@ from ibis_spec import Field, Keyword, Line, Profile, standard
 _ABOUT = (
     "Derived from the spec data by tools/write_schemas.py; docs/dump.md explains it. `x-unit` is "
     "the unit of a number, `x-reserved` lists words that are given in upper case, and `x-scope` "
-    "names the scope of all that is under it. A draft may add keys."
+    "names the scope of all that is under it. A draft may add keys; see `x-drafts`."
 )
 # How often a part that holds itself, such as a fork, is followed.
 _DEPTH = 4
@@ -37,6 +37,7 @@ def dump_schema(version: str | None = None) -> Schema:
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "The values of an IBIS file, as `ibis-conformance dump` prints them",
         **record(properties, "schema_version", "kind", description=_ABOUT),
+        "x-drafts": written.DRAFTS,
         "$defs": written.DEFINITIONS,
     }
 
@@ -54,7 +55,7 @@ def _children(parent: str, key: str, profile: Profile) -> Schema:
 
 def _keyword(keyword: Keyword, parent_key: str, profile: Profile) -> Schema:
     effective = written.EFFECTIVE.get(keyword.id)
-    derived = {"effective": record(effective)} if effective else {}
+    derived = {"effective": effective} if effective else {}
     body = written.body(keyword.body, parent_key) if keyword.body else {}
     if keyword.shape == "value" and keyword.argument:
         return _line(keyword.argument, keyword.key)
@@ -70,7 +71,19 @@ def _keyword(keyword: Keyword, parent_key: str, profile: Profile) -> Schema:
     if keyword.rows:
         properties[keyword.rows.key] = _rows(keyword, {})
     properties |= body.get("properties", {}) | _children(keyword.id, keyword.key, profile)
-    return record(properties | derived)
+    return record(properties | derived, *(each for each in properties if each in _always(keyword)))
+
+
+def _always(keyword: Keyword) -> set[str]:
+    """The keys that the keyword must have in every version that has it."""
+    found = []
+    for profile in map(standard().profile, standard().versions):
+        if then := profile.keywords.get(keyword.id):
+            fields = then.argument.fields[: min(then.argument.counts)] if then.argument else ()
+            keys = {each.name for each in fields} | ({then.rows.key} if then.rows else set())
+            keys |= {each.key for each in then.parameters.values() if each.required}
+            found.append(keys | {e.key for e in profile.children(then.id) if then.id in e.required})
+    return set.intersection(*found)
 
 
 def _rows(keyword: Keyword, derived: Schema) -> Schema:
@@ -125,7 +138,7 @@ class Place(NamedTuple):
 
     @property
     def is_leaf(self) -> bool:
-        return not _parts(self.schema)
+        return not parts(self.schema)
 
 
 @cache
@@ -134,7 +147,7 @@ def places(version: str | None = None) -> tuple[Place, ...]:
 
     def walk(place: Place, followed: int) -> Iterator[Place]:
         yield place
-        for step, schema in _parts(place.schema).items():
+        for step, schema in parts(place.schema).items():
             scope, repeats = schema.get("x-scope", place.scope), "$ref" in schema
             if repeats:
                 schema = written.DEFINITIONS[schema["$ref"].rpartition("/")[2]]
@@ -144,7 +157,7 @@ def places(version: str | None = None) -> tuple[Place, ...]:
     return tuple(walk(Place((), dump_schema(version), scopes.CORE), 0))[1:]
 
 
-def _parts(schema: Schema) -> dict[str, Schema]:
+def parts(schema: Schema) -> dict[str, Schema]:
     if "prefixItems" in schema:
         return {str(index): each for index, each in enumerate(schema["prefixItems"])}
     if schema.get("type") == "array":
