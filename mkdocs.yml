@@ -21,5 +21,5 @@ validation:
 not_in_nav: /rules/
 nav:
   - README.md
-  - Guides: [vendors.md, ci.md, committee.md]
+  - Guides: [vendors.md, ci.md, committee.md, models.md]
   - Rules: rules/README.md

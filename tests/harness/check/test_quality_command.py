@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -41,6 +42,16 @@ def test_a_finding_fails_only_a_strict_check():
     assert (
         invoke("check", "--quality", "--strict", "--ignore", "quality/ramp-dv", RAMP).exit_code == 0
     )
+
+
+def test_the_guide_shows_what_its_models_give(monkeypatch):
+    monkeypatch.chdir(top := Path(__file__).parents[3])
+    assert invoke("check", "--quality", "--strict", "examples/models/gpio.ibs").exit_code == 0
+    found = invoke("check", "--quality", "examples/models/gpio_draft.ibs").stdout
+    guide = (top / "docs" / "models.md").read_text(encoding="utf-8")
+    shown = re.findall(r"(?m)^\| (\d+) \| `(quality/\S+)`", guide)
+    assert len(shown) == 4
+    assert re.findall(r":(\d+):\d+: .*\[(\S+)\]", found) == shown
 
 
 def test_sarif_describes_the_rule():
@@ -86,7 +97,7 @@ def test_each_finding_on_a_curve_is_on_a_plot():
     chosen = [each for each in cases if each.id.split("/")[1].startswith(topics)]
     assert len(chosen) > 30
     for case in chosen:
-        (sheet,) = examine(case.path, (), None, ignore=()).sheets
+        sheet = examine(case.path, (), None, ignore=()).sheets[0]
         marked = {spot.number for each in sheet.pictures for spot in each.spots}
         assert marked == set(range(1, len(sheet.findings) + 1)), case.id
 

@@ -27,7 +27,8 @@ from ibis_refimpl.quality.model.devices import (
 
 # Currents below this are no part of a signal.
 _SMALL = 1e-5
-_ORDER_TOLERANCE = 0.1
+# The corners of a calibrated driver overlap, in any order.
+_ORDER_TOLERANCE = 0.2
 _SPAN_TOLERANCE = 0.1
 _OFFSET_TOLERANCE = 0.02
 _FALL_TOLERANCE = 0.05
@@ -157,9 +158,13 @@ def driver_rests_at_its_rail(table: Node) -> Iterator[Fault]:
     hosts, supply = hosts_of(table), _supply(table)
     if not supply or any(each.is_ecl or each.is_paired for each in hosts):
         return
-    for _, name, curve in columns(table):
-        offset = curve.at(0)
-        if abs(offset) > max(_OFFSET_TOLERANCE * _strength(curve, supply), _SMALL):
+    for corner, name, curve in columns(table):
+        offset, slack = curve.at(0), max(_OFFSET_TOLERANCE * _strength(curve, supply), _SMALL)
+        # It may cancel a termination in the clamps that is off while it drives.
+        own, clamps = device_of(table), electrical.clamps(electrical.owner(table), corner)
+        rail = own.references[table.id] if own else None
+        cancelled = sum(each.current(rail[corner]) for each in clamps) if rail and clamps else 0.0
+        if min(abs(offset), abs(offset + cancelled)) > slack:
             said = f"the {name} column of {name_of(table)} carries {amount(offset, 'A')} at 0 V"
             message = f"{said}, where a driver that swings to its rail carries none"
             yield Fault(mark(table, table, (0, offset)), message)

@@ -44,12 +44,14 @@ def isso_ends_at_zero(table: Node) -> Iterator[Fault]:
     high, low = (own and own.references[each] for each in ("Pullup", "Pulldown"))
     for corner, name, curve in columns(table):
         if high and low and (supply := high[corner] - low[corner]) > 0:
-            # The tables span the typ supply, and a max supply lies past their end.
-            volts = min(supply, max(curve.voltages[-1], high.typ - low.typ))
-            if abs(rest := curve.at(volts)) > max(_ZERO_TOLERANCE * abs(curve.at(0)), 1e-6):
+            full, rest = curve.at(0), curve.at(supply)
+            # A max supply lies past the table's end, where heading for zero must be enough.
+            last = curve.currents[-1]
+            is_spent = supply > curve.voltages[-1] and rest * last <= last * last / 2
+            if not is_spent and abs(rest) > max(_ZERO_TOLERANCE * abs(full), 1e-6):
                 said = f"the {name} column of {name_of(table)} carries {amount(rest, 'A')}"
-                message = f"{said} at {amount(volts, 'V')}, which leaves the buffer no supply"
-                yield Fault(mark(table, table, (volts, rest)), message)
+                message = f"{said} at {amount(supply, 'V')}, which leaves the buffer no supply"
+                yield Fault(mark(table, table, (supply, rest)), message)
                 return
 
 
@@ -97,7 +99,9 @@ def current_moves_with_the_edge(waveform: Waveform) -> Iterator[Fault]:
         during = [*shapes.within(times, amps, start, end)[1], curve.at(start), curve.at(end)]
         if max(during) - min(during) < _LEVEL_TOLERANCE * whole:
             when = f"from {amount(start, 's')} to {amount(end, 's')}"
-            said = f"the {name} column of {name_of(table)} is still while the pad switches, {when}"
+            said = (
+                f"the {name} column of {name_of(table)} barely moves while the pad switches, {when}"
+            )
             place = mark(table, table, *((each, curve.at(each)) for each in (start, end)))
             yield Fault(place, f"{said}; the two tables must share their time axis")
             return
@@ -115,12 +119,17 @@ def current_rests_at_both_ends(waveform: Waveform) -> Iterator[Fault]:
                 return
 
 
-def _supplied(own: Device, state: State, corner: int, pad: float) -> tuple[float, float]:
-    """The current of the pullup's rail, with that of the power clamp and without."""
+def _supplied(own: Device, state: State, corner: int, pad: float) -> tuple[float, ...]:
+    """The current of the pullup's rail: with that of the power clamp, and without.
+
+    Last, that of the whole pad, as a driver's table may cancel a termination that is off as it
+    drives.
+    """
     tables = (own.model.power_clamp, own.driver(state) if state == "high" or own.is_ecl else None)
     branches = (table and electrical.branch(table, corner) for table in tables)
     clamp, driver = (-each.current(pad) if each else 0.0 for each in branches)
-    return driver + clamp, driver
+    circuit = own.circuit(state, corner) if state == "high" or own.is_ecl else None
+    return driver + clamp, driver, -circuit.current(pad) if circuit else 0.0
 
 
 @once
@@ -137,11 +146,12 @@ def _misses(waveform: Waveform) -> tuple[bool, Fault] | None:
             is_zero = state == "low" and load.volts == 0 and abs(wanted[0]) < _LEAST_CURRENT
             share = _ZERO_TOLERANCE if is_zero else _LEVEL_TOLERANCE
             slack = max(share * _peaks(table)[corner], _LEAST_CURRENT)
-            if all(abs(actual - each) > slack for each in wanted):
+            _, nearest = min((abs(actual - each), each) for each in wanted)
+            if abs(actual - nearest) > slack:
                 said = f"the {name} column of {name_of(table)} {verb} at {amount(actual, 'A')}"
-                why = f"the I-V tables draw {amount(wanted[0], 'A')} from the supply"
+                why = f"the I-V tables draw {amount(nearest, 'A')} from the supply"
                 why = "a low output into a grounded fixture draws none" if is_zero else why
-                place = mark_row(table, curve, index, (curve.voltages[index], wanted[0]))
+                place = mark_row(table, curve, index, (curve.voltages[index], nearest))
                 return is_zero, Fault(place, f"{said}, but {why}")
     return None
 

@@ -48,7 +48,7 @@ def _named(node: Node) -> Iterator[tuple[Record, str, object]]:
 def _quantities(name: str, value: object) -> Iterator[tuple[float, str]]:
     for each in value if isinstance(value, Corners) else (value,):
         if isinstance(each, Slope):
-            yield from ((each.dv, "V"), (each.dt, "s"))
+            yield each.dt, "s"
         elif isinstance(each, float) and (unit := _unit(name)):
             yield each, unit
 

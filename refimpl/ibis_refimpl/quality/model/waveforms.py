@@ -38,6 +38,7 @@ def driver_has_enough_waveforms(model: Model) -> Iterator[Fault]:
     rising, falling = (len({each.v_fixture for each in edge}) for edge in edges)
     if min(rising, falling) < wanted:
         has = f"rising waveforms for {plural(rising, 'fixture voltage')}, and falling for {falling}"
+        has = has if rising or falling else "no waveforms"
         needs = "one to each rail for each edge" if wanted == 2 else "one for each edge"
         yield Fault(model, f"{model.title} has {has}; it should have {needs}")
 
