@@ -20,9 +20,10 @@ _LEAST_VOLTS = 0.01
 @once
 def _can_be_judged(model: Buffer) -> bool:
     return (
-        model.model_type is not None
+        # This comes first, so that a fragment with no Model_type lists the rule as not applied.
+        has_clear_tables(model)
+        and model.model_type is not None
         and all(map(model.lacks, _OTHER_SOURCES))
-        and has_clear_tables(model)
         and bool(model.pulldown or model.pullup)
     )
 
