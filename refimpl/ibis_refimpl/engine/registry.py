@@ -13,6 +13,7 @@ from ibis_refimpl.model.document import Fault, Node, Registry, RuleFunction
 from ibis_refimpl.model.functions import Marked, marked, rules_of
 from ibis_spec import Draft, DraftError, IbisError, Profile, standard
 from ibis_spec.definitions import slug
+from ibis_spec.overlay import SECTIONS
 
 
 class Modules:
@@ -209,7 +210,7 @@ def misfit(drafts: Iterable[Draft], error: BaseException) -> DraftError | None:
     data, users = standard().data, [each for each in drafts if not each.built_in]
     changed = [
         f"{section}.{id}"
-        for section in ("keywords", "limits", "tables", "files")
+        for section in SECTIONS
         for each in users
         for id in each.data.get(section, ())
         if id in data[section]
