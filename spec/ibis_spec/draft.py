@@ -64,7 +64,7 @@ class Draft:
 
 def _starts(table: Mapping[str, Any]) -> Iterator[str]:
     for key, value in table.items():
-        version = value if key == "since" else key
+        version = value if key in ("since", "first_ami_version") else key
         if isinstance(version, str) and is_version(version):
             yield version
         if isinstance(value, dict):

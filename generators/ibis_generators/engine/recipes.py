@@ -51,7 +51,7 @@ def profiles_of(version: Names | None, drafts: Sequence[Draft]) -> list[Profile]
         version = max((each.applies_over for each in drafts), key=order)
     versions = catalog.versions if version is None else listed(version)
     for each in versions:
-        if each not in catalog.versions:
+        if each not in catalog.versions and not any(each in one.versions for one in drafts):
             known = ", ".join(catalog.versions)
             raise IbisError(
                 f"files of IBIS {each} cannot be generated", f"the versions are {known}"

@@ -12,7 +12,7 @@ import ibis_refimpl
 from ibis_corpus import Case
 from ibis_harness.bird.cases import cases_of, corpus, faults_of, is_bundle, own_rules, read_case
 from ibis_harness.bird.clashes import clashes
-from ibis_harness.bird.generated import Target, sample, targets
+from ibis_harness.bird.generated import Reserved, Target, reserved, sample, targets
 from ibis_refimpl import UnreadableFile
 from ibis_spec import Draft, Profile, standard
 from ibis_spec.draft import MANIFEST
@@ -80,7 +80,7 @@ def review(name: str, others: Sequence[str], count: int, seed: int) -> Review:
     try:
         drafts = list(dict.fromkeys(map(catalog.draft, (name, *others))))
         draft = drafts[0]
-        profile = catalog.profile(draft.applies_over, drafts)
+        catalog.profile(draft.applies_over, drafts)
     except ManifestError as error:
         remarks = [Remark("error", _shown(e.path), e.line, e.message) for e in error.mistakes]
         return Review(name, remarks=remarks)
@@ -91,7 +91,7 @@ def review(name: str, others: Sequence[str], count: int, seed: int) -> Review:
     result.remarks += _of_expectations(drafts, cases)
     if result.is_sound():
         _test(result, drafts, cases)
-        result.witnesses = list(_witnesses(drafts, profile, cases, count, seed)) if count else []
+        result.witnesses = list(_witnesses(drafts, cases, count, seed)) if count else []
     return result
 
 
@@ -140,20 +140,23 @@ def _test(result: Review, drafts: Sequence[Draft], cases: Sequence[Case]) -> Non
 
 
 def _witnesses(
-    drafts: Sequence[Draft], profile: Profile, cases: Sequence[Case], count: int, seed: int
+    drafts: Sequence[Draft], cases: Sequence[Case], count: int, seed: int
 ) -> Iterator[Witness]:
     catalog, draft = standard(), drafts[0]
-    before = catalog.profile(
-        profile.version, () if is_bundle(draft) else catalog.below(draft, drafts)
-    )
-    own = catalog.profile(profile.version, [*catalog.below(draft, drafts), draft])
-    wanted: list[Target | None] = [*targets(before, own)]
-    for target in wanted or [None]:
-        yield _witness(target, drafts, profile, cases, count, seed)
+    below, seen = catalog.below(draft, drafts), set[str]()
+    for version in draft.versions[: 1 if draft.built_in else None]:
+        before = catalog.profile(version, () if is_bundle(draft) else below)
+        own, profile = catalog.profile(version, [*below, draft]), catalog.profile(version, drafts)
+        wanted: list[Target | Reserved] = [*targets(before, own), *reserved(before, own)]
+        for target in (each for each in wanted if each.title not in seen):
+            seen.add(target.title)
+            yield _witness(target, drafts, profile, cases, count, seed)
+    if not seen:
+        yield _witness(None, drafts, profile, cases, count, seed)
 
 
 def _witness(
-    target: Target | None,
+    target: Target | Reserved | None,
     drafts: Sequence[Draft],
     profile: Profile,
     cases: Sequence[Case],
@@ -174,7 +177,9 @@ def _witness(
     return Witness(target.title if target else "a file", len(examples), legal, case, obstacle)
 
 
-def _case_with(target: Target, cases: Sequence[Case], drafts: Sequence[Draft]) -> str | None:
+def _case_with(
+    target: Target | Reserved, cases: Sequence[Case], drafts: Sequence[Draft]
+) -> str | None:
     """A legal case that has the target: the draft's own, or one of a draft that it builds on."""
     parts = {each.name for each in standard().expand(drafts)}
     names = tuple(each.name for each in drafts)
@@ -182,9 +187,11 @@ def _case_with(target: Target, cases: Sequence[Case], drafts: Sequence[Draft]) -
     return next((each.id for each in chain(cases, others) if _shows(each, target, drafts)), None)
 
 
-def _shows(case: Case, target: Target, drafts: Sequence[Draft]) -> bool:
+def _shows(case: Case, target: Target | Reserved, drafts: Sequence[Draft]) -> bool:
     try:
         document = None if case.verdict == "illegal" else read_case(case, drafts)
+        if document is None and case.verdict == "legal" and case.path.suffix == ".ami":
+            document = ibis_refimpl.load(case.path, drafts)
     except UnreadableFile:
         return False
     if document is None or not target.is_in(document):

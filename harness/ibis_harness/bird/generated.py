@@ -6,7 +6,9 @@ from typing import NamedTuple
 from ibis_generators import Example, ibis_files
 from ibis_generators.values import seeding
 from ibis_refimpl import Document
-from ibis_spec import IbisError, Keyword, Profile
+from ibis_refimpl.engine.registry import misfit
+from ibis_spec import IbisError, Keyword, Profile, standard
+from ibis_spec.vetting.tables import RESERVED
 
 
 class Target(NamedTuple):
@@ -30,6 +32,27 @@ class Target(NamedTuple):
         if self.choice:
             return any(each.value == self.choice for each in lines)
         return bool(lines if self.parameter else nodes)
+
+
+class Reserved(NamedTuple):
+    """A reserved AMI parameter, and the first AMI_Version that has it."""
+
+    title: str
+    version: str
+
+    @property
+    def request(self) -> str:
+        return self.title
+
+    def is_in(self, document: Document) -> bool:
+        files = (each.content for each in document.reading.included if each.kind == ".ami")
+        return any(self.title in each.present for each in files)
+
+
+def reserved(before: Profile, after: Profile) -> list[Reserved]:
+    """The AMI parameters that are new or changed in the second profile."""
+    old, new = (each.tables.get(RESERVED, {}) for each in (before, after))
+    return [Reserved(name, e["first_ami_version"]) for name, e in new.items() if old.get(name) != e]
 
 
 def targets(before: Profile, after: Profile) -> list[Target]:
@@ -58,9 +81,13 @@ def _new_parts(old: Keyword | None, keyword: Keyword) -> Iterator[Target]:
             yield from (Target(keyword, name, each) for each in choices if each not in had)
 
 
-def sample(profile: Profile, target: Target | None, count: int, seed: int) -> list[Example]:
+def sample(
+    profile: Profile, target: Target | Reserved | None, count: int, seed: int
+) -> list[Example]:
     """`count` files, the same for one seed. There are none if the data allows none."""
     kinds = [each.extension for each in profile.files.values() if not each.reader]
+    if isinstance(target, Reserved):
+        kinds, profile = [".ami"], standard().profile(target.version, profile.drafts)
     for kind in sorted(kinds, key=lambda each: each != ".ibs") if target else [".ibs"]:
         having = [target.request] if target else []
         try:
@@ -71,6 +98,10 @@ def sample(profile: Profile, target: Target | None, count: int, seed: int) -> li
             return seeding.sample(files, count, seed)
         except IbisError:
             continue
+        except Exception as error:
+            # The generator of a keyword may count on something that a draft takes away.
+            if not misfit(profile.drafts, error):
+                raise
     return []
 
 

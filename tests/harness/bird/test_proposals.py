@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import ibis_refimpl
-from harness.bird_support import bird_json
+from harness.bird_support import bird_json, write_draft
 from ibis_spec import standard
 
 PROPOSALS = Path(__file__).parents[2] / "data" / "proposals"
@@ -90,3 +90,18 @@ def test_a_flaw_fails_and_a_doubt_warns_with_its_cause(folder):
     first, is_flawed = review["remarks"][0], folder.parent.name == "flawed"
     assert (code, first["severity"]) == ((1, "error") if is_flawed else (0, "warning"))
     assert first["line"] == line and cause in first["message"]
+
+
+@pytest.mark.parametrize(
+    ("name", "targets"),
+    [("next-version", ["[Heat Limit]", "[Heat Limit] T_max"]), ("dc-offset", ["DC_Offset"])],
+)
+def test_what_a_draft_adds_is_generated_even_for_a_later_version_or_ami(name, targets):
+    code, review = bird_json("check", PROPOSALS / "sound" / name, "--count", 1)
+    assert (code, [each["target"] for each in review["satisfied"] if each["legal"]]) == (0, targets)
+
+
+def test_a_draft_that_takes_the_rows_from_a_generated_keyword_gets_a_review(tmp_path):
+    body = '[keywords."Diff Rising Waveform Near"]\nrows.remove = true\n'
+    review = bird_json("check", write_draft(tmp_path, body), "--count", 1)[1]
+    assert [each["target"] for each in review["satisfied"]] == ["[Diff Rising Waveform Near]"]
