@@ -27,6 +27,7 @@ FILES = {
     },
     "syntax": ["syntax", "--as-version", "1.1", "--html"],
     "check": ["check", MODEL, "--quality", "--html"],
+    "bird review": ["bird", "review", "bird15", MODEL, "--only-paths", "--html"],
 }
 FOLDERS = {
     "export": ["export", "--case", "header/file-rev/*"],

@@ -18,7 +18,7 @@ from ibis_harness.claims.earlier import admit
 from ibis_harness.held import scratch_copy
 from ibis_harness.run.judge import judge, skipped
 from ibis_harness.run.results import ParserInfo, Result
-from ibis_spec import standard
+from ibis_spec import Draft, standard
 
 DEFAULT_TIMEOUT = 30.0
 
@@ -66,6 +66,16 @@ class Parser(ABC):
         for draft in map(standard().draft, folders):
             self.draft_folders[draft.name] = str(draft.folder)
         return [word for each in folders for word in ("--claim", each)]
+
+    def try_drafts(self, drafts: Sequence[Draft]) -> None:
+        """Claim the drafts that come with a corpus: to run it is to try them."""
+        if not drafts:
+            return
+        more = self.settings.get("more_claims", {})
+        names = [*more.get("drafts", ()), *(each.name for each in drafts)]
+        self.settings = {**self.settings, "more_claims": {**more, "drafts": names}}
+        self.claims = replace(self.claims, drafts=(*self.claims.drafts, *names))
+        self.draft_folders = {e.name: str(e.folder) for e in drafts} | self.draft_folders
 
     @property
     def info(self) -> ParserInfo:

@@ -13,6 +13,8 @@ from ibis_corpus import Case
 from ibis_harness.bird.cases import cases_of, corpus, faults_of, is_bundle, own_rules, read_case
 from ibis_harness.bird.clashes import clashes
 from ibis_harness.bird.generated import Reserved, Target, reserved, sample, targets
+from ibis_harness.bird.trial.corpus import whole
+from ibis_harness.held import scratch_copy
 from ibis_refimpl import UnreadableFile
 from ibis_spec import Draft, Profile, standard
 from ibis_spec.draft import MANIFEST
@@ -190,10 +192,11 @@ def _case_with(
 def _shows(case: Case, target: Target | Reserved, drafts: Sequence[Draft]) -> bool:
     try:
         document = None if case.verdict == "illegal" else read_case(case, drafts)
-        if document is None and case.verdict == "legal" and case.path.suffix == ".ami":
-            document = ibis_refimpl.load(case.path, drafts)
     except UnreadableFile:
         return False
+    if document is None and case.verdict == "legal" and (completed := whole(case, drafts)):
+        with scratch_copy(completed) as folder:
+            document = ibis_refimpl.load(folder / completed.file, drafts)
     if document is None or not target.is_in(document):
         return False
     return not document.report(["file-name/mismatch"]).errors

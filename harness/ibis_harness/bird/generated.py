@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ibis_generators import Example, ibis_files
+from ibis_generators import Example, SingleFault, faulty_files, ibis_files
 from ibis_generators.values import seeding
 from ibis_refimpl import Document
 from ibis_refimpl.engine.registry import misfit
@@ -103,6 +103,15 @@ def sample(
             if not misfit(profile.drafts, error):
                 raise
     return []
+
+
+def faults(profile: Profile, rule: str, count: int, seed: int) -> list[SingleFault]:
+    """Small files that break one rule. There are none if the generators cannot break it."""
+    try:
+        files = faulty_files(profile.version, profile.drafts, rule=rule, lean=True)
+        return seeding.sample(files, count, seed)
+    except IbisError:
+        return []
 
 
 def around_changes(before: Profile, after: Profile, count: int, seed: int) -> list[Example]:

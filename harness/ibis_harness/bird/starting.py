@@ -1,14 +1,17 @@
 """Starts a draft's folder: from a small one that works, or from a BIRD's text."""
 
+import json
 import re
 from pathlib import Path
 from string import Template
 
+from ibis_harness.bird.showing import editor_schema
 from ibis_harness.output import check_folder, new_folder
 from ibis_refimpl.fragments import default_version
 from ibis_spec import IbisError, standard
 
 _TEMPLATE = Path(__file__).parent / "template"
+_SCHEMA = "draft.schema.json"
 _FILES = ("draft.toml", "cases/legal.ibs", "cases/illegal.ibs")
 
 
@@ -21,6 +24,9 @@ def start(folder: Path, document: Path | None = None) -> list[Path]:
         raise IbisError(f"{name} is a built-in draft", hint="choose another name")
     check_folder(folder)
     files = _from_document(name, document) if document else _from_template(name)
+    # An editor that knows TOML completes the keys from the schema that the first line names.
+    files["draft.toml"] = f"#:schema ./{_SCHEMA}\n{files['draft.toml']}"
+    files[_SCHEMA] = json.dumps(editor_schema())
     with new_folder(folder) as staging:
         (staging / "cases").mkdir()
         for each, text in files.items():

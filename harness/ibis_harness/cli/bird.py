@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ibis_harness.options.paths import PATH, paths_argument
+from ibis_harness.options.paths import FILE, PATH, paths_argument
 from ibis_harness.options.profile import draft_option
 from ibis_harness.terminal import printable
 from ibis_spec import Draft, standard
@@ -188,6 +188,40 @@ def impact(request: "Request", verbose: bool, form: str) -> None:
         _print(blocks.markdown(page, level=2) if form == "markdown" else blocks.text(page))
     is_broken = result.files("broken") or result.failing_cases
     raise SystemExit(1 if is_broken else 2 if result.unreadable else 0)
+
+
+@command.command("review")
+@_comparing_options
+@click.option("--document", type=PATH, help="The BIRD's text: .txt, .md or .docx.")
+@click.option("--html", type=FILE, metavar="OUT", help="Write the page as HTML.")
+@click.option("--markdown", type=FILE, metavar="OUT", help="Write the page as Markdown.")
+@click.option("--force", is_flag=True, help="Write over a file that is not an earlier output.")
+def review(
+    request: "Request", document: Path | None, html: Path | None, markdown: Path | None, force: bool
+) -> None:
+    """Write one page on a draft for the meeting. PATH adds files of your own.
+
+    Without --html or --markdown, it prints the Markdown. It exits with 1 if the draft fails, the
+    document has an error or a file breaks, and with 3 if a part of the document was not checked.
+    """
+    from ibis_harness import output
+    from ibis_harness.bird import blocks
+    from ibis_harness.bird.review import page
+    from ibis_harness.bird.review.gathering import gather
+    from ibis_harness.bird.review.parts import parts
+
+    if html and markdown and html.resolve() == markdown.resolve():
+        raise click.UsageError("--html and --markdown name the same file")
+    wanted = {path: each for path, each in ((html, page.html), (markdown, page.markdown)) if path}
+    for path in wanted:
+        output.check_file(path, marker=page.MARKER, force=force)
+    found = gather(request, document)
+    made = parts(found)
+    for path, render in wanted.items():
+        output.write_file(path, render(found, made), marker=page.MARKER, force=force)
+        click.echo(printable(f"wrote {path}"), err=True)
+    _print(blocks.text(page.summary(made)) if wanted else [page.markdown(found, made).rstrip()])
+    raise SystemExit(found.exit_code())
 
 
 def _drafts(first: str, others: Iterable[str]) -> list[Draft]:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-import ibis_corpus
+from ibis_harness.options.corpus import load
 from ibis_harness.options.paths import PATH
 from ibis_harness.run.export import export
 from ibis_harness.run.selection import Filters, describe, selection_options
@@ -20,7 +20,7 @@ def command(out: Path, corpus: Path | None, filters: Filters) -> None:
     The filters are those of `run`, and a selected illegal case brings its legal twin.
     `run --corpus OUT` runs the folder.
     """
-    cases = ibis_corpus.load(corpus)
+    cases, drafts = load(corpus)
     selected = filters.select(cases)
-    export(out, selected, describe(cases, corpus), filters.arguments, dumps=True)
+    export(out, selected, describe(cases, corpus), filters.arguments, dumps=True, drafts=drafts)
     click.echo(printable(f"wrote {len(selected)} cases, listed in {out / 'index.json'}"))

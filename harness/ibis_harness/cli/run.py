@@ -9,13 +9,13 @@ from pathlib import Path
 
 import click
 
-import ibis_corpus
 from ibis_corpus import Case
 from ibis_harness import causes
 from ibis_harness.adapters.answer import ANY, kind_of
 from ibis_harness.adapters.base import Parser
 from ibis_harness.interrupts import INTERRUPTED, raising_once
 from ibis_harness.options.claim import claim_options
+from ibis_harness.options.corpus import load
 from ibis_harness.options.parser import parser_options
 from ibis_harness.options.paths import FILE
 from ibis_harness.options.running import running_options
@@ -89,7 +89,8 @@ def command(
     if before := Run.load(failed) if failed else None:
         again.check_usable(before, parser)
         corpus = corpus or (Path(before.corpus.folder) if before.corpus.folder else None)
-    cases = ibis_corpus.load(corpus)
+    cases, drafts = load(corpus)
+    parser.try_drafts(drafts)
     _check_claims(parser, cases, own_corpus=corpus is not None)
     by_id = {case.id: case for case in cases}
     selected, chosen_by = filters.select(cases), filters.arguments

@@ -10,6 +10,7 @@ from typing import Literal
 import ibis_corpus
 from ibis_corpus import Case, CorpusError
 from ibis_harness.compare.comparing import cases_in
+from ibis_harness.options.corpus import load
 from ibis_harness.reports.changes import Changes
 from ibis_harness.run.results import FIGURE_TITLES, LIBRARY, Level, Run, Score
 
@@ -130,7 +131,7 @@ def cases_of(runs: Sequence[Run], folder: Path | None) -> dict[str, Case]:
         return cases_in(runs[0])
     for place in [folder] if folder else dict.fromkeys(run.corpus.folder for run in runs):
         try:
-            cases = ibis_corpus.load(place)
+            cases = load(place).cases
         except CorpusError:
             if folder:
                 raise

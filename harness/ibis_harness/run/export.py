@@ -8,8 +8,10 @@ from typing import Any
 import ibis_corpus
 from ibis_corpus import Case
 from ibis_harness import output, schema
+from ibis_harness.options.corpus import manifests
 from ibis_harness.run.results import CorpusInfo
 from ibis_harness.values.reference import expected_dump
+from ibis_spec import Draft
 
 _README = """\
 IBIS conformance cases
@@ -67,6 +69,7 @@ def export(
     filters: Sequence[str],
     *,
     dumps: bool = False,
+    drafts: Sequence[Draft] = (),
 ) -> None:
     """Fill a new or empty folder. A failure leaves nothing in it."""
     output.check_folder(out)
@@ -95,3 +98,6 @@ def export(
         ibis_corpus.write(folder, ((case, case.files()) for case in cases))
         for name, text in (texts | expected).items():
             (folder / name).write_bytes(text.encode())
+        for name, data in manifests(drafts).items():
+            (folder / name).parent.mkdir(parents=True)
+            (folder / name).write_bytes(data)

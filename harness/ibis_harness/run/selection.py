@@ -103,5 +103,5 @@ def selection_options(function: Callable[..., Any]) -> Callable[..., Any]:
         "--corpus",
         type=FOLDER,
         metavar="FOLDER",
-        help="Cases from this folder, in place of the built-in corpus.",
+        help="Cases from this folder, or from a draft's, in place of the built-in corpus.",
     )(wrapper)

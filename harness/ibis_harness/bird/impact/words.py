@@ -46,7 +46,7 @@ def verdict(impact: Impact) -> Iterator[Block]:
         shifts = (e for group in impact.groups if group.kind == "broken" for e in group.shifts)
         broken = sum(each.subject.source == "yours" for each in shifts)
         counts = {
-            "illegal already, so they cannot show a break": impact.yours.get("illegal", 0),
+            "illegal already": impact.yours.get("illegal", 0),
             "beyond what we can check": impact.yours.get("unsupported", 0),
             "not readable": len(impact.unreadable),
         }
@@ -63,9 +63,13 @@ def headline(impact: Impact) -> str:
     if broken:
         become = "becomes" if broken == 1 else "become"
         return f"BREAKS backward compatibility: {plural(broken, 'legal file')} {become} illegal."
-    if set(impact.compared) == {"yours"} and not impact.yours.get("legal"):
+    if shows_nothing(impact):
         return "Nothing is shown: no file compared is legal today."
     return "No break: every file compared that is legal today stays legal."
+
+
+def shows_nothing(impact: Impact) -> bool:
+    return set(impact.compared) == {"yours"} and not impact.yours.get("legal")
 
 
 def failing_cases(impact: Impact) -> Iterator[Block]:
@@ -87,7 +91,7 @@ def compared(impact: Impact) -> Iterator[Block]:
         yield Block("text", "Each keeps the version that it declares, with the draft laid over it.")
     if count := impact.out_of_reach:
         said = f"{count} cases hold nothing that the draft acts on, or break a rule that it leaves"
-        yield Block("text", f"{said} alone. `--all-cases` checks those too.")
+        yield Block("text", f"{said} alone. --all-cases checks those too.")
     yield from (Block("item", f"Not compared: {each}") for each in impact.unreadable)
 
 

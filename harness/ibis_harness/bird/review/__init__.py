@@ -1,0 +1,1 @@
+"""One page on a draft, to bring to the meeting."""
