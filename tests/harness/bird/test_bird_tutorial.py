@@ -1,32 +1,47 @@
-"""Follows the tutorial of docs/committee.md, as a reader would."""
+"""What the committee's guide shows is true. tests/test_guides.py runs its commands."""
 
 import re
-import shlex
+import shutil
 from pathlib import Path
 
+from harness.bird_support import bird_json
 from harness.runner_support import invoke
 
-GUIDE = Path(__file__).parents[3] / "docs" / "committee.md"
-BLOCK = re.compile(r"(?:(Put|Add) this [^`]*`([^`]+)`[^`]*)?```(\w+)\n(.*?)```", re.S)
+ROOT = Path(__file__).parents[3]
+EXAMPLE = ROOT / "examples" / "bird"
+GUIDE = (ROOT / "docs" / "committee.md").read_text(encoding="utf-8")
 
 
-def test_the_tutorial_gives_what_it_shows(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    text = GUIDE.read_text(encoding="utf-8").replace(", or use the BIRD's `.docx`", "")
-    tutorial = text.partition("## Tutorial")[2].partition("\n## ")[0]
-    done = []
-    for verb, name, language, content in BLOCK.findall(tutorial):
-        if verb:
-            with Path(name).open("w" if verb == "Put" else "a", encoding="utf-8") as stream:
-                stream.write(content)
-            continue
-        assert language == "console"
-        command, _, shown = content.partition("\n")
-        words = shlex.split(command.removeprefix("$ ibis-conformance"))
-        result = invoke(*words)
-        pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown)))
-        assert re.fullmatch(pattern, result.stdout, re.S), result.output
-        done.append((words[1], result.exit_code))
-    assert done == [("new", 0), ("check", 0), ("examples", 1), ("impact", 0), ("impact", 1)]
+def test_its_manifest_and_case_are_those_of_the_example():
+    files = {"toml": "draft.toml", "ibis": "cases/illegal.ibs"}
+    blocks = re.findall(r"```(toml|ibis)\n(.*?)```", GUIDE, re.S)
+    assert len(blocks) == 4
+    for language, text in blocks:
+        whole = (EXAMPLE / "pin-current" / files[language]).read_text(encoding="utf-8")
+        assert all(each in whole for each in text.split("\n\n"))
+
+
+def test_the_started_draft_passes_and_only_the_finished_one_finds_the_fault(tmp_path):
+    document, started = EXAMPLE / "bird999.txt", tmp_path / "my-bird"
+    assert invoke("bird", "new", started, "--from", document).exit_code == 0
+    assert invoke("bird", "check", started).exit_code == 0
     assert not list(tmp_path.rglob("*.py"))
-    assert sorted(each.name for each in tmp_path.iterdir()) == ["bird999.txt", "pin-weight"]
+    for draft, expected in ((started, []), (EXAMPLE / "pin-current", [31])):
+        examples = bird_json("examples", draft, document)[1]["examples"]
+        found = (f for each in examples for f in each["findings"])
+        assert [f["at"] for f in found if f["rule"] == "pin-current/above-total"] == expected
+
+
+def test_each_expression_of_its_table_loads(tmp_path):
+    folder = shutil.copytree(EXAMPLE / "pin-current", tmp_path / "draft")
+    table = GUIDE.partition("| To say | Write |")[2].partition("\n\n")[0]
+    shown = re.findall(r"^\|[^|]*\| `([^`]+)`", table, re.M)
+    assert len(shown) == 6
+    loops = 'for_each = ["row in self.rows", "pin in component.pins"]'
+    with (folder / "draft.toml").open("a", encoding="utf-8") as stream:
+        for index, each in enumerate(shown):
+            demand = each if re.match(r"\w+ = ", each) else f'require = "{each}"'
+            head = f'[rules."a/b{index}"]\nkeyword = "Pin Current"\nstatement = "S"'
+            stream.write(f"{head}\n{loops}\n{demand}\n")
+    result = invoke("bird", "show", "Pin Current", "--draft", folder)
+    assert result.exit_code == 0 and "a/b5" in result.stdout, result.output

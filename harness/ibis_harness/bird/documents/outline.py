@@ -88,10 +88,6 @@ class _Outline:
     def _keyword(self, name: str, definition: Definition) -> Iterator[str]:
         self._new.append(name)
         yield f"[keywords.{_key(name)}]"
-        if normal(name) in {
-            normal(e.get("name", id)) for id, e in self._base.data["keywords"].items()
-        }:
-            yield "replace = true  # A later version of IBIS has a keyword of this name."
         yield f"parents = {_value([self._parent(name, definition)])}  # GUESS"
         ends = (f"end {normal(name).removeprefix('begin ')}", f"end {normal(name)}")
         if end := next((self._defined[each][0] for each in ends if each in self._defined), None):
