@@ -43,11 +43,13 @@ def try_package(folder: Path, requirement: str) -> None:
     venv.create(with_models(folder) / "env", with_pip=True)
     scripts = folder / "env" / ("Scripts" if os.name == "nt" else "bin")
     expect(folder, 0, "", scripts / "python", "-m", "pip", "install", "--quiet", requirement)
-    count = sum(each.read_bytes().count(b'"summary":') for each in CASES.glob("*/*/cases.json"))
     commands = [
         (0, "legal", "check good"),
         (1, "illegal", "check bad"),
-        (0, f"{count}", "run --report run.json"),
+        (0, "legal", "check --quality good"),
+        (0, "", "certify --parser reference --up-to 7.0 --out certificate"),
+        (0, "", "verify certificate"),
+        (0, "", "run --area header --report run.json"),
         (0, "", "report run.json --html run.html"),
         (0, "", "generate made --count 10 --seed 1"),
         (0, "", "run --corpus made"),

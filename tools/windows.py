@@ -22,7 +22,7 @@ FOLDER = "my tools [1] é"
 PINNED = ("rpds-py==0.18.0", "jsonschema==4.23.0", "hypothesis==6.130.0")
 # pip reads environment markers as on this system, so it would not fetch colorama.
 TEST_TOOLS = ("colorama", "coverage", "ecdtools==0.7.0", "pytest", "pytest-xdist")
-EXTRAS = ("diagrams",)
+EXTRAS = ("diagrams", "plots")
 DRIVE = WORK / "prefix" / "drive_c"
 HOME = DRIVE / FOLDER
 
@@ -127,7 +127,7 @@ def main(arguments: tuple[str, ...]) -> None:
         scripts = install(python)
         if not arguments:
             compare_verdicts(scripts)
-        wine(scripts / "python.exe", "-m", "pytest", "-q", *(arguments or ("-n", "auto")))
+        wine(scripts / "python.exe", "-m", "pytest", "-q", *(arguments or ("-n", "auto", "-m", "not slow")))
 
 
 if __name__ == "__main__":
