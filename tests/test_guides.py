@@ -42,6 +42,8 @@ def test_every_command_of_a_guide_works(page, tmp_path):
     path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
     env = {**os.environ, "PATH": path, "CODES": str(tmp_path / "codes")}
     folder = clone(tmp_path / "ibis-conformance")
-    ran = subprocess.run(["bash", "-c", script], cwd=folder, env=env, capture_output=True, text=True)
+    ran = subprocess.run(
+        ["bash", "-c", script], cwd=folder, env=env, capture_output=True, text=True
+    )
     found = map(int, (tmp_path / "codes").read_text().split())
     assert list(zip(typed, found, strict=True)) == list(zip(typed, codes, strict=True)), ran.stderr

@@ -127,7 +127,13 @@ def main(arguments: tuple[str, ...]) -> None:
         scripts = install(python)
         if not arguments:
             compare_verdicts(scripts)
-        wine(scripts / "python.exe", "-m", "pytest", "-q", *(arguments or ("-n", "auto", "-m", "not slow")))
+        wine(
+            scripts / "python.exe",
+            "-m",
+            "pytest",
+            "-q",
+            *(arguments or ("-n", "auto", "-m", "not slow")),
+        )
 
 
 if __name__ == "__main__":

@@ -74,18 +74,25 @@ def check_folder(path: Path) -> None:
 def new_folder(path: Path) -> Iterator[Path]:
     """A place to fill, whose content goes to a new or empty folder only if the block ends well."""
     check_folder(path)
-    staging = path / _scratch_name()
-    with _writing(path):
+    with staging(path) as place:
+        yield place
+        for each in list(place.iterdir()):
+            each.rename(path / each.name)
+
+
+@contextlib.contextmanager
+def staging(folder: Path) -> Iterator[Path]:
+    """A hidden place in a folder, from which what is ready can be moved in one step."""
+    place = folder / _scratch_name()
+    with _writing(folder):
         # What a killed command left.
-        for each in filter(_is_scratch, path.iterdir() if path.is_dir() else ()):
+        for each in filter(_is_scratch, folder.iterdir() if folder.is_dir() else ()):
             shutil.rmtree(each, ignore_errors=True)
-        staging.mkdir(parents=True)
+        place.mkdir(parents=True)
         try:
-            yield staging
-            for each in list(staging.iterdir()):
-                each.rename(path / each.name)
+            yield place
         finally:
-            shutil.rmtree(staging, ignore_errors=True)
+            shutil.rmtree(place, ignore_errors=True)
 
 
 @contextlib.contextmanager

@@ -11,6 +11,9 @@ from pathlib import Path
 
 import pytest
 
+import ibis_corpus
+from harness.runner_support import invoke
+
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(os.name == "nt", reason="uses signals")]
 
 RELEASED = Path(__file__).parents[1] / "data" / "released"
@@ -32,7 +35,6 @@ FILES = {
 FOLDERS = {
     "export": ["export", "--case", "header/file-rev/*"],
     "generate": ["generate", "--count", "2"],
-    "fuzz": ["fuzz", *PARSER, "--examples", "1", "--seed", "1", "--out"],
     "reduce": ["reduce", "exported/header/file-rev/at-sign/header.ibs", *PARSER, "--out"],
     "certify": ["certify", *PARSER, "--up-to", "1.1", "--max-failures", "1", "--out"],
     "bird new": ["bird", "new"],
@@ -111,6 +113,17 @@ def test_a_folder_is_never_left_half_written(folder, name):
     assert not list(out.glob("*.ibis-tmp"))
 
 
+def test_fuzz_adds_only_whole_cases_to_an_earlier_folder(folder):
+    out = shutil.copytree(folder / "found", folder.parent / "out" / "result")
+    earlier = {each: each.read_bytes() for each in out.rglob("*") if each.is_file()}
+    for seed, mishap in enumerate(reversed(ENDINGS)):
+        words = ["fuzz", *PARSER, "--examples", "3", "--seed", str(seed), "--out", str(out)]
+        strike(folder, words, mishap)
+        assert all(each.read_bytes() == data for each, data in earlier.items())
+        assert len(ibis_corpus.load(out)) >= 3
+    assert not list(out.glob("*.ibis-tmp"))
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="uses /dev/full")
 @pytest.mark.parametrize("command", ["check", "dump", "resolve"])
 def test_a_full_disk_or_a_closed_pipe_under_standard_output_is_no_verdict(folder, command):
@@ -174,8 +187,6 @@ def test_no_worker_of_check_outlives_it_or_passes_for_a_verdict(
 
 
 def test_running_out_of_memory_in_dump_is_no_verdict(folder, monkeypatch):
-    from harness.runner_support import invoke
-
     def exhausted(_):
         raise MemoryError
 

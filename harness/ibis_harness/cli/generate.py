@@ -46,7 +46,6 @@ def command(
     if asked.having and illegal:
         raise click.UsageError("--having chooses valid files; with --illegal, use --rule")
     output.check_folder(out)
-    output.check_file(out / "index.json", marker="")
     names = tuple(standard().draft(each).name for each in asked.laid)
     scope = scope_of(asked, Claims(drafts=names, kinds=(ANY,) if asked.kinds else (".ibs",)))
     sorts = [FAULTY] if illegal else [VALID] if plain else [VALID, RESPELLED]
@@ -60,7 +59,7 @@ def command(
         except Spent:
             click.echo("interrupted: nothing was written", err=True)
             raise SystemExit(INTERRUPTED) from None
-        seeded.write(out, specimens, ["--count", str(count), *arguments])
+    seeded.write(out, specimens, ["--count", str(count), *arguments])
     what = "illegal cases and their twins" if illegal else "legal cases"
     say(f"wrote {len(specimens)} {what}, listed in {out / 'index.json'}")
     if len(specimens) < count:

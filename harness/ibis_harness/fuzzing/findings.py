@@ -2,7 +2,6 @@
 
 import hashlib
 import shutil
-import uuid
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -41,7 +40,6 @@ class Findings:
             except IbisError as error:
                 hint = "give --out a new or empty folder, or that of an earlier run"
                 raise IbisError(str(error), hint) from None
-            output.check_file(readme, marker=_MARKER)
 
     def repeat(self, id: str | None = None) -> str:
         """The command that runs one saved case again, or all."""
@@ -55,16 +53,13 @@ class Findings:
         witness.id = f"{group}/case"
         if (self.folder / group).exists():
             return
-        (self.folder / group).parent.mkdir(parents=True, exist_ok=True)
         for file, text in {"README.txt": _README, ".gitattributes": "* -text\n"}.items():
             if not (self.folder / file).exists():
-                (self.folder / file).write_bytes(text.encode())
-        staging = self.folder / f".{uuid.uuid4().hex[:8]}"
-        try:
+                output.write_file(self.folder / file, text, marker="")
+        with output.staging(self.folder) as staging:
             self._write(staging, group, witness)
+            (self.folder / group).parent.mkdir(exist_ok=True)
             (staging / group).rename(self.folder / group)
-        finally:
-            shutil.rmtree(staging, ignore_errors=True)
         self._ours.add(self.folder / group)
 
     def withdraw(self, witness: Witness) -> None:
