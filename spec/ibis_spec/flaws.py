@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from ibis_spec.catalog import Catalog, DraftLike
 from ibis_spec.draft import Draft
+from ibis_spec.versions import order
 from ibis_spec.vetting import doubts, idle, legality, tables, taken
 from ibis_spec.vetting.change import Change, Flaw
 
@@ -22,6 +23,12 @@ def flaws(catalog: Catalog, draft: Draft, beside: Iterable[DraftLike] = ()) -> l
     found = [*idle.entries(each_version[0]), *tables.flaws(each_version[0])]
     for change in each_version:
         found += [*taken.flaws(change), *legality.flaws(change), *doubts.flaws(change)]
+    # The versions whose text we lack may have taken a name meanwhile.
+    if order(draft.applies_over) >= order(catalog.data["tables"]["versions"]["last_read"]):
+        last = max(catalog.versions[-1], draft.applies_over, key=order)
+        below = catalog.below(draft, beside)
+        later = Change(draft, catalog.profile(last, below), catalog.profile(last, [*below, draft]))
+        found += [flaw for each in later.keywords() for flaw in taken.of_names(later, each)]
     # A rule may fire in some versions only.
     idlers = [list(idle.rules(each)) for each in each_version]
     for flaw in (flaw for each in idlers for flaw in each):

@@ -24,8 +24,8 @@ _RELATIONS = ("==", "!=", "<", "<=", ">", ">=", "in")
 class Outcomes(NamedTuple):
     can_apply: bool
     can_fail: bool
-    # It holds, or does not apply.
-    can_pass: bool
+    # `require` is true somewhere that it applies, or is plainly meant to be false.
+    can_hold: bool
 
 
 def outcomes(assertion: Assertion, profile: Profile, id: str) -> Outcomes:
@@ -42,9 +42,9 @@ def outcomes(assertion: Assertion, profile: Profile, id: str) -> Outcomes:
         applies = _value(where, variables)
         seen.add((applies, _value(require, variables) if require else False))
     can_apply = any(applies for applies, _ in seen)
-    # With `for_each`, a rule that always fails demands an empty list.
-    can_pass = require is None or bool(assertion.for_each) or seen != {(True, False)}
-    return Outcomes(can_apply, (True, False) in seen, can_pass)
+    is_ban = assertion.require.strip() == "false" and bool(assertion.for_each or assertion.where)
+    can_hold = require is None or is_ban or (True, True) in seen
+    return Outcomes(can_apply, (True, False) in seen, can_hold)
 
 
 def _value(tree: Expr, variables: dict[str, Any]) -> bool | None:

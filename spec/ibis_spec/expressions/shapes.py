@@ -49,11 +49,11 @@ BODIES = {
 def variables(profile: Profile, id: str) -> dict[str, Shape]:
     """The names that a rule on a keyword or a kind of file may use."""
     keyword = _keyword(profile, id)
-    above = [_keyword(profile, each) for each in _above(profile, id, {id})]
+    outer = [_keyword(profile, each) for each in above(profile, id)]
     groups: dict[str, list[Keyword]] = {}
-    for each in above:
+    for each in outer:
         groups.setdefault(variable_of(each), []).append(each)
-    groups["parent"] = [each for each in above if each.id in _parents(profile, id)]
+    groups["parent"] = [each for each in outer if each.id in _parents(profile, id)]
     found = {
         name: either([of_keyword(profile, each) for each in group])
         for name, group in groups.items()
@@ -78,12 +78,14 @@ def _parents(profile: Profile, id: str) -> list[str]:
     return [each for each in places if each in profile.keywords or each in profile.files]
 
 
-def _above(profile: Profile, id: str, seen: set[str]) -> Iterable[str]:
+def above(profile: Profile, id: str, seen: set[str] | None = None) -> Iterable[str]:
+    """The keywords and kinds of file that a keyword may stand in, at any depth."""
+    seen = seen or {id}
     for each in _parents(profile, id):
         if each not in seen:
             seen.add(each)
             yield each
-            yield from _above(profile, each, seen)
+            yield from above(profile, each, seen)
 
 
 def either(shapes: list[Shape]) -> Shape:

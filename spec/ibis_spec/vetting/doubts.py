@@ -1,5 +1,6 @@
 """What a draft may say on purpose, but more likely by oversight."""
 
+import math
 from collections.abc import Iterator
 
 from ibis_spec.definitions import Keyword
@@ -16,6 +17,7 @@ def flaws(change: Change) -> Iterator[Flaw]:
     for keyword in change.keywords():
         yield from _of_new_choices(change, keyword)
         yield from _of_rows(change, keyword)
+        yield from _of_row_count(change, keyword)
 
 
 def _listed(names: list[str]) -> str:
@@ -46,7 +48,7 @@ def _of_lengths(change: Change) -> Iterator[Flaw]:
     """A name may be longer in one place, and not in the others that hold the same name."""
     old, new = _columns(change.before), _columns(change.after)
     lengths = {keys: each.field.max_length for keys, each in new.items()}
-    for keys in (each for each in new if each in old):
+    for keys in (each for each in new if each in old and not new[each].keyword.unsupported):
         was, now, raised = old[keys].field.max_length, lengths[keys], new[keys]
         if was is None or (now is not None and now <= was):
             continue
@@ -68,6 +70,32 @@ def _of_lengths(change: Change) -> Iterator[Flaw]:
             yield warning(
                 [*keys, "max_length"] if is_own else ["limits", limit or ""], said + advice
             )
+
+
+def _of_row_count(change: Change, keyword: Keyword) -> Iterator[Flaw]:
+    """One table may have more rows, and not those of its topic or with the same limit."""
+
+    def most(profile: Profile, id: str) -> float:
+        rows = profile.keywords[id].rows if id in profile.keywords else None
+        return math.inf if rows is None or rows.max is None else rows.max
+
+    def limit(id: str) -> list[str]:
+        figures = in_any_version(
+            change.before.data["keywords"].get(id, {}).get("rows", {}).get("max")
+        )
+        return [each for each in figures if isinstance(each, str)][:1]
+
+    was, named = most(change.before, keyword.id), limit(keyword.id)
+    left = [
+        f"[{each.name}]"
+        for id, each in change.after.keywords.items()
+        if most(change.after, id) == was < most(change.after, keyword.id)
+        and (limit(id) == named if named else each.topic == keyword.topic)
+    ]
+    if left and keyword.rows:
+        said = f"[{keyword.name}] may now pass {was} rows, but not {_listed(left)}"
+        advice = "".join(f"; to change them all, set [limits.{each}] value" for each in named)
+        yield warning(["keywords", keyword.id, "rows", "max"], said + advice)
 
 
 def _of_new_choices(change: Change, keyword: Keyword) -> Iterator[Flaw]:

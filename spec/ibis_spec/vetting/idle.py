@@ -8,6 +8,7 @@ from ibis_spec.demands import CONDITIONS, parts_of
 from ibis_spec.derived import NUMERIC, bounds
 from ibis_spec.expressions.checking import AssertionMistake
 from ibis_spec.expressions.outcomes import outcomes
+from ibis_spec.expressions.shapes import above
 from ibis_spec.manifest import KeyPath
 from ibis_spec.profile import Profile
 from ibis_spec.spelling import did_you_mean, or_one_of
@@ -95,6 +96,8 @@ def _of_inherited(change: Change, rule: Rule) -> Iterator[Flaw]:
 
 def _of_keyword(change: Change, keyword: Keyword) -> Iterator[Flaw]:
     at, entry = ["keywords", keyword.id], change.entry("keywords", keyword.id)
+    if "|" in keyword.name:
+        yield error(at, f"[{keyword.name}] can never be read, as | starts a comment")
     if keyword.body and (keyword.rows or keyword.parameters):
         yield error(at, f"[{keyword.name}] has a body, so its rows and sub-parameters are not read")
     if keyword.rows and not keyword.rows.table and keyword.headings:
@@ -114,10 +117,26 @@ def _of_keyword(change: Change, keyword: Keyword) -> Iterator[Flaw]:
     for keys, title, _, field in columns_of(keyword):
         written = change.entry(*keys)
         yield from _of_field(keys, title, field, written)
+        if "refers_to" in written:
+            yield from _of_references([*keys, "refers_to"], keyword, field, change.after)
         parameter = keyword.parameters.get(keys[3]) if keys[2] == "parameters" else None
         is_many = keys[2] == "rows" or field.type == "words" or (parameter and parameter.repeat)
         if written.get("unique") is True and not (is_many or keyword.repeat):
             yield error([*keys, "unique"], f"unique can never fire: {title} occurs only once")
+
+
+def _of_references(at: KeyPath, keyword: Keyword, field: Field, profile: Profile) -> Iterator[Flaw]:
+    for reference in (each for each in field.refers_to if each.keyword in profile.keywords):
+        target = profile.keywords[reference.keyword]
+        if {keyword.id, *above(profile, keyword.id)}.isdisjoint(above(profile, target.id)):
+            yield error(at, f"refers_to can never fire: no file has [{target.name}] beside it")
+        columns = {
+            c.keys[3] if c.keys[2] == "parameters" else c.field.name: c for c in columns_of(target)
+        }
+        for name in reference.where.keys() & columns.keys():
+            known = [*columns[name].field.choices, *columns[name].field.later_choices]
+            for value in (each for each in reference.where[name] if known and each not in known):
+                yield error(at, f"{name} is never {value}{or_one_of(value, known)}")
 
 
 def _of_line(at: KeyPath, line: Line) -> Iterator[Flaw]:
@@ -165,10 +184,12 @@ def _of_rule(change: Change, rule: Rule) -> Iterator[Flaw]:
             key = "require" if any(each.can_apply for each in found) else "where"
             why = "require is always true" if key == "require" else "where is never true"
             yield error([*at, key], f"the rule {rule.id} can never fire: {why}")
-        elif rule.severity == "error" and not any(each.can_pass for each in found):
-            yield error(
-                [*at, "require"], f"no file can keep the rule {rule.id}: require is never true"
-            )
+        elif not any(each.can_hold for each in found):
+            advice = 'to forbid something, say it in where, with require = "false"'
+            yield error([*at, "require"], f"require is never true where it applies; {advice}")
+        elif assertion.unique and not assertion.for_each:
+            advice = "put it on the parent, with a for_each over these keywords"
+            yield error([*at, "unique"], f"unique can never fire without for_each; {advice}")
 
 
 def field_named(keyword: Keyword, name: str) -> Field | None:

@@ -6,9 +6,12 @@ set of members that has it keeps them all.
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from itertools import combinations, islice
 
-from ibis_spec.definitions import Check, Keyword
+from ibis_spec.definitions import Assertion, Check, Keyword
+from ibis_spec.expressions.checking import AssertionMistake
+from ibis_spec.expressions.outcomes import outcomes
 from ibis_spec.profile import Profile
 from ibis_spec.vetting.change import Change, Column, Flaw, columns_of, error
 from ibis_spec.vetting.idle import field_named, most_lines
@@ -23,18 +26,53 @@ _DEFINITION = ""
 def flaws(change: Change) -> Iterator[Flaw]:
     before, after = change.before, change.after
     holders = [id for rule in change.rules() for id in rule.keywords]
+    removed = [before.keywords[id] for id in before.keywords.keys() - after.keywords.keys()]
+    holders += sorted(id for each in removed for id in each.parents)
     holders += [id for each in change.keywords() for id in (each.id, *each.parents)]
     for id in dict.fromkeys(
         each for each in holders if each in after.keywords or each in after.files
     ):
         yield from _lost_members(change, id)
+    yield from _contradictions(change)
     for keyword in after.keywords.values():
+        for column in columns_of(keyword) if removed else ():
+            at = ["keywords", next(iter(column.field.refers_to), ("",))[0]]
+            if at[1] in before.keywords and before.keywords.get(keyword.id) == keyword:
+                yield from (error(at, why) for why in _of_column(column, after))
         if before.keywords.get(keyword.id) != keyword:
             at = ["keywords", keyword.id] if change.entry("keywords", keyword.id) else ["limits"]
             for why in _of_figures(keyword):
                 yield error(at, f"no [{keyword.name}] can be legal: {why}")
             for column in columns_of(keyword):
                 yield from (error(column.keys, why) for why in _of_column(column, after))
+
+
+def _contradictions(change: Change) -> Iterator[Flaw]:
+    """Two expressions on the same items, each of which can hold, though never with the other."""
+    profile = change.after
+    parts = [
+        (id, rule.id, each)
+        for rule in profile.asserted
+        for each in rule.assertions
+        for id in rule.keywords
+        if rule.severity == "error"
+        and each.require.strip() not in ("", "false")
+        and id in profile.keywords
+    ]
+    for (id, first, a), (other, second, b) in combinations(parts, 2):
+        own = [each for each in (first, second) if change.entry("rules", each)]
+        if own and id == other and a.for_each == b.for_each:
+            where = " && ".join(f"({each.where or 'true'})" for each in (a, b))
+            both = f"({a.require}) && ({b.require})"
+            with suppress(AssertionMistake):
+                *alone, joint = (
+                    outcomes(Assertion(a.for_each, where, each), profile, id).can_hold
+                    for each in (a.require, b.require, both)
+                )
+                # Under two different conditions, the two rules only forbid their meeting.
+                if all(alone) and not joint and not (a.where and b.where and a.where != b.where):
+                    said = f"no [{id}] can keep {first} and {second} where both apply"
+                    yield error(["rules", own[-1]], said)
 
 
 def _of_figures(keyword: Keyword) -> Iterator[str]:

@@ -79,6 +79,8 @@ class _Vetting:
             if olds and isinstance(value, str) not in olds:
                 wanted = "text in quotes" if True in olds else "a number without quotes"
                 yield [*at, "value"], f"the limit {id} is {wanted}"
+            elif olds and isinstance(value, float) and not value.is_integer():
+                yield [*at, "value"], f"the limit {id} is a whole number"
 
     def rule_ids(self, known: set[str]) -> Iterator[Problem]:
         for id, entry in self._draft.get("rules", {}).items():

@@ -163,6 +163,10 @@ def _of_ami_entry(at: KeyPath, entry: Data, known: Data, tables: Data) -> Iterat
 
 def _of_reserved(at: KeyPath, whole: Data, formats: Data) -> Iterator[Flaw]:
     id, first, last = at[-1], whole.get("first_ami_version"), whole.get("last_ami_version")
+    for key in (each for each in ("usages", "types", "formats") if not whole.get(each)):
+        yield error([*at, key], f"{id} can never be legal: it has no {key}")
+    if whole.get("choices") and "assumed" in whole:
+        yield from _among([*at, "assumed"], [str(whole["assumed"])], whole["choices"], "choice")
     if first and last and order(first) > order(last):
         yield error([*at, "last_ami_version"], f"{id} ends before its first version, {first}")
     taken = [formats[each].get("types", ()) for each in whole.get("formats", ()) if each in formats]

@@ -14,7 +14,7 @@ _Claim = tuple[str, KeyPath, str]
 def flaws(change: Change) -> Iterator[Flaw]:
     for keyword in change.keywords():
         yield from _redefined(change, keyword)
-        yield from _of_names(change, keyword)
+        yield from of_names(change, keyword)
         yield from _of_members(change, keyword)
     for rule in change.rules():
         entry, old = change.entry("rules", rule.id), change.before.rules.get(rule.id)
@@ -46,7 +46,7 @@ def _redefined(change: Change, keyword: Keyword) -> Iterator[Flaw]:
             )
 
 
-def _of_names(change: Change, keyword: Keyword) -> Iterator[Flaw]:
+def of_names(change: Change, keyword: Keyword) -> Iterator[Flaw]:
     keys, profile = ["keywords", keyword.id], change.after
     entry = change.entry("keywords", keyword.id)
     others = [each for each in profile.keywords.values() if each.id != keyword.id]
