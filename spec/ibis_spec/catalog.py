@@ -58,11 +58,14 @@ class Catalog:
         found = problems(base, draft.data, draft.data.get("rules", ()))
         refuse(draft.folder / MANIFEST, [*found, *tables.problems(base, draft.data)])
         versions = dict.fromkeys([*draft.versions, self.versions[-1]])
-        profiles = (self._profile(v, each) for v in versions for each in (below, (*below, draft)))
-        derived = {id for each in profiles for id in derive(each.keywords.values())}
-        refuse(draft.folder / MANIFEST, problems(base, draft.data, {*derived, *base["rules"]}))
-        over = [self._profile(each, (*below, draft)) for each in versions]
-        refuse(draft.folder / MANIFEST, assertions.problems(draft.data, over))
+        rules = draft.data.get("rules", {})
+        if any("statement" not in each and id not in base["rules"] for id, each in rules.items()):
+            profiles = (self._profile(v, e) for v in versions for e in (below, (*below, draft)))
+            derived = {id for each in profiles for id in derive(each.keywords.values())}
+            refuse(draft.folder / MANIFEST, problems(base, draft.data, {*derived, *base["rules"]}))
+        if any(map(assertions.is_written, rules.values())):
+            over = [self._profile(each, (*below, draft)) for each in versions]
+            refuse(draft.folder / MANIFEST, assertions.problems(draft.data, over))
         self._vetted.add(draft)
 
     def below(self, draft: Draft, beside: Iterable[DraftLike] = ()) -> tuple[Draft, ...]:

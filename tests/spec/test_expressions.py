@@ -208,3 +208,10 @@ def test_a_package_model_is_found_in_another_file(tmp_path):
     (tmp_path / "chip.ibs").write_text(with_component_keyword("[Package Model] p"))
     report = ibis_refimpl.check(tmp_path / "chip.ibs", [folder])
     assert [each.line for each in report.errors if each.rule == "a/b"] == [4]
+
+
+def test_the_last_table_of_a_fragment_may_go_on():
+    text = "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n"
+    assert "waveform/no-data" in check_fragment(text, ["bird12.2"]).not_applied
+    ended = check_fragment(text + "[End]\n", ["bird12.2"])
+    assert [each.rule for each in ended.report.errors] == ["waveform/no-data"]

@@ -84,7 +84,7 @@ class FragmentReading(Reading):
             return everything * self._is_implied(node)
         if member[0] == "[":
             return wanted(node, member[1:-1]) * extent.may_hide(node, member[1:-1])
-        may_go_on = node.keyword.end or (node is extent.last and node.table is None)
+        may_go_on = node.keyword.end or node is extent.last
         is_short = member != definitions.ROWS or node in extent.cut or bool(may_go_on)
         return everything * (is_short and node not in extent.whole)
 

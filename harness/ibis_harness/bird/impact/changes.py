@@ -58,7 +58,8 @@ def _details(old: Any, new: Any) -> Iterator[str]:
     if old.severity != new.severity:
         yield f"severity: {old.severity} -> {new.severity}"
     # The statement of a derived rule changes with its keyword, whose change is listed.
-    if not new.derived and (old.statement, old.checks) != (new.statement, new.checks):
+    was, now = ((each.statement, each.checks, each.assertions) for each in (old, new))
+    if not new.derived and was != now:
         yield f"now: {new.statement}"
     elif not new.derived:
         yield from _differences(list(old.keywords), list(new.keywords), ("keywords",))

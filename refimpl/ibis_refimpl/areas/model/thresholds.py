@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ibis_refimpl.areas.model.views import (
+    Model,
     ModelSpec,
     ReceiverThresholds,
     differential_models,
@@ -59,3 +60,10 @@ def thresholds_suit_the_pins(node: ReceiverThresholds) -> Iterator[Fault]:
     elif is_single and node.lacks(_T.vinl_dc):
         message = "a single-ended receiver should have Vinl_dc"
         yield Fault(node, message, "receiver-thresholds/vinl-dc-missing")
+
+
+@rule("receiver-thresholds/external-reference-missing")
+def external_reference_is_given(node: ReceiverThresholds) -> Iterator[Fault]:
+    supply = node.reference_supply
+    if supply and supply.value == "Ext_ref" and node.parent.lacks(Model.external_reference):
+        yield Fault(supply, f"Ext_ref needs an [External Reference] in {node.parent.title}")
