@@ -8,14 +8,14 @@ from string import Template
 from ibis_harness.bird.showing import editor_schema
 from ibis_harness.output import check_folder, new_folder
 from ibis_refimpl.fragments import default_version
-from ibis_spec import IbisError, standard
+from ibis_spec import IbisError, Profile, standard
 
 _TEMPLATE = Path(__file__).parent / "template"
 _SCHEMA = "draft.schema.json"
 _FILES = ("draft.toml", "cases/legal.ibs", "cases/illegal.ibs")
 
 
-def start(folder: Path, document: Path | None = None) -> list[Path]:
+def start(folder: Path, document: Path | None = None, version: str | None = None) -> list[Path]:
     """Write the files into a new or empty folder, whose name gives the draft's."""
     name = "-".join(re.findall(r"[a-z0-9][a-z0-9._]*", folder.absolute().name.lower()))
     if not name:
@@ -23,7 +23,8 @@ def start(folder: Path, document: Path | None = None) -> list[Path]:
     if name in standard().drafts:
         raise IbisError(f"{name} is a built-in draft", hint="choose another name")
     check_folder(folder)
-    files = _from_document(name, document) if document else _from_template(name)
+    base = standard().profile(version or default_version([]))
+    files = _from_document(name, document, base) if document else _from_template(name, base)
     # An editor that knows TOML completes the keys from the schema that the first line names.
     files["draft.toml"] = f"#:schema ./{_SCHEMA}\n{files['draft.toml']}"
     files[_SCHEMA] = json.dumps(editor_schema())
@@ -34,12 +35,12 @@ def start(folder: Path, document: Path | None = None) -> list[Path]:
     return [folder / each for each in files]
 
 
-def _from_template(name: str) -> dict[str, str]:
+def _from_template(name: str, base: Profile) -> dict[str, str]:
     templates = {each: Template((_TEMPLATE / each).read_text(encoding="utf-8")) for each in _FILES}
-    return {e: t.substitute(name=name, version=default_version([])) for e, t in templates.items()}
+    return {e: t.substitute(name=name, version=base.version) for e, t in templates.items()}
 
 
-def _from_document(name: str, document: Path) -> dict[str, str]:
+def _from_document(name: str, document: Path, base: Profile) -> dict[str, str]:
     from ibis_harness.bird.documents.outline import first_files
 
-    return first_files(name, document, standard().profile(default_version([])))
+    return first_files(name, document, base)

@@ -51,11 +51,12 @@ def list_drafts(folders: tuple[str, ...], form: str) -> None:
 @command.command("new")
 @click.argument("name", type=PATH)
 @click.option("--from", "document", type=PATH, metavar="DOCUMENT", help="The BIRD's text.")
-def new(name: Path, document: Path | None) -> None:
+@click.option("--over", metavar="V", help="The version that the BIRD amends. Default: 7.0.")
+def new(name: Path, document: Path | None, over: str | None) -> None:
     """Start a draft in the new folder NAME, from a sample or from the BIRD's definitions."""
     from ibis_harness.bird.starting import start
 
-    written = [f"wrote {each}" for each in start(name, document)]
+    written = [f"wrote {each}" for each in start(name, document, over)]
     _print([*written, f"Edit them, and run `ibis-conformance bird check` on {name}."])
 
 

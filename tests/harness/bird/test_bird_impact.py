@@ -12,6 +12,26 @@ from ibis_harness.run import progress
 from ibis_spec import standard
 
 SHORTER = "[keywords.Pin.rows.fields.signal_name]\nmax_length = 4\n"
+BREAKING = """\
+[keywords.Model.parameters.Vmeas]
+maximum = 1
+[keywords."Diff Pin".rows.fields.pin]
+max_length = 1
+[keywords.Heat]
+parents = ["Submodel"]
+required = true
+[rules."a/b"]
+keyword = "Model"
+statement = "S"
+when = ["[Model Spec]"]
+needs = ["Polarity"]
+[rules."a/c"]
+keyword = "Rising Waveform"
+statement = "S"
+require = "self.r_fixture != 50"
+[tables.ami-reserved-parameters.Tx_Rj]
+usages = ["Out"]
+"""
 PROPOSALS = Path(__file__).parents[2] / "data" / "proposals"
 
 
@@ -156,10 +176,15 @@ def test_the_cases_that_are_skipped_fare_alike(draft):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["clock-pins", "c-comp-model", "long-pins", "no-transit"])
-def test_no_legal_case_fares_differently_unseen(name, monkeypatch):
+@pytest.mark.parametrize(
+    "name", ["clock-pins", "c-comp-model", "long-pins", "no-transit", "breaking"]
+)
+def test_no_legal_case_fares_differently_unseen(name, monkeypatch, tmp_path):
     """The short cuts are held to a plain reading of both sides."""
-    draft = standard().draft(PROPOSALS / "complete" / name)
+    folder = (
+        write_draft(tmp_path, BREAKING) if name == "breaking" else PROPOSALS / "complete" / name
+    )
+    draft = standard().draft(folder)
     cases = [each for each in corpus() if each.verdict == "legal" and not each.drafts][::2]
     monkeypatch.setattr(measuring, "corpus", lambda: cases)
     impact = measuring.measure(measuring.Request([draft], generated=0, jobs=1))
@@ -168,6 +193,7 @@ def test_no_legal_case_fares_differently_unseen(name, monkeypatch):
     sides = Side(None, ()), Side(None, (str(draft.folder),))
     plain = (compare(Subject("corpus", each.id, each.path), *sides).shift for each in cases)
     assert seen == {(each.subject.name, each.kind) for each in plain if each}
+    assert (impact.files("broken") > 20) is (name == "breaking")
 
 
 def test_a_case_that_breaks_is_found_with_and_without_the_short_cuts(tmp_path, few_cases):

@@ -49,7 +49,7 @@ def test_the_page_has_every_part_in_both_forms(tmp_path):
     page = (tmp_path / "a.html").read_text(encoding="utf-8")
     assert list(map(html.unescape, re.findall("<h2>(.*)</h2>", page))) == PARTS
     parts = sections((tmp_path / "a.md").read_text(encoding="utf-8"))
-    assert list(parts) == PARTS and parts["The draft"].strip() == "4 of 4 cases pass."
+    assert list(parts) == PARTS and parts["The draft"].strip() == "Cases that pass: 4 of 4."
     assert "+     [Pin Current]  optional, once" in parts["The keyword tree"]
     assert "+ pin_current.row ::= pin:word" in parts["The syntax"]
     assert ">  31 P2    600m" in parts["The document's examples"]

@@ -16,8 +16,9 @@ from ibis_harness.bird.documents.repair import mended
 from ibis_harness.bird.documents.text import read_document
 from ibis_harness.terminal import printable, wrapped
 from ibis_refimpl.fragments.shapes import Shapes
-from ibis_spec import IbisError, Keyword, Profile
+from ibis_spec import IbisError, Keyword, Profile, standard
 from ibis_spec.definitions import normal, slug
+from ibis_spec.versions import order
 
 _WITHIN = (
     r"\b(?:under|within|inside|scope of|scoped by|for each instance of)[\w ]{0,24}\[([^][]+)\]"
@@ -87,7 +88,10 @@ class _Outline:
 
     def _keyword(self, name: str, definition: Definition) -> Iterator[str]:
         self._new.append(name)
-        yield f"[keywords.{_key(name)}]"
+        later = (each for each in standard().origins(name) if each.draft is None)
+        known = next((each.id for each in later if not each.entry.get("unsupported")), None)
+        yield f"[keywords.{_key(known or name)}]"
+        yield from ["replace = true  # A later version of IBIS has it."] if known else []
         yield f"parents = {_value([self._parent(name, definition)])}  # GUESS"
         ends = (f"end {normal(name).removeprefix('begin ')}", f"end {normal(name)}")
         if end := next((self._defined[each][0] for each in ends if each in self._defined), None):
@@ -104,7 +108,13 @@ class _Outline:
         # Beside columns, a name that no example has is most likely a column's too.
         parameters = [e for e in listed if e not in headings and (shown.has(e) or not headings)]
         yield from self._parameters(parameters, shown)
-        for column, field in shown.columns(headings, parameters).items():
+        columns = shown.columns(headings, parameters)
+        # The built-in rules of an adopted keyword read its columns by the standard's names.
+        adopted = (
+            standard().data["keywords"][known].get("rows", {}).get("fields", ()) if known else ()
+        )
+        names = adopted if len(adopted) == len(columns) else columns
+        for column, field in zip(names, columns.values(), strict=True):
             yield f"rows.fields.{column} = {_value(field)}  # GUESS"
         if left := [each for each in listed if each not in (*headings, *parameters)]:
             yield f"# Sub-Params also has {', '.join(left)}, which no example shows."
@@ -131,7 +141,7 @@ class _Outline:
         own = " ".join(each.text for each in definition.entries.values())
         beside = re.findall(rf"\[{re.escape(name)}\].{{0,80}}?{_WITHIN}", self._text, re.I)
         for each in (*beside, *re.findall(_WITHIN, own, re.I)):
-            if known := self._base.named(each):
+            if (known := self._base.named(each)) and self._base.children(known[0].id):
                 return known[0].id
             if normal(each) in self._defined and self._defined[normal(each)][0] in self._new[:-1]:
                 return self._defined[normal(each)][0]
@@ -139,10 +149,10 @@ class _Outline:
 
     def _parameter(self, name: str, definition: Definition) -> Iterator[str]:
         yield f"[tables.{RESERVED}.{_key(name)}]"
-        is_new = name not in self._base.tables[RESERVED]
+        first = self._base.tables[RESERVED].get(name, {}).get("first_ami_version")
+        is_new = first is None or order(first) > order(self._base.version)
         self._new += [name] * is_new
         if is_new:
-            yield 'clause = "BIRD"'
             yield f"first_ami_version = {_value(self._base.version)}"
         for label, key in DESCRIPTORS.items():
             if (entry := definition.entries.get(label)) and entry.listed:

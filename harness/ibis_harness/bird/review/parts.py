@@ -68,7 +68,7 @@ def _draft(found: Gathered) -> Part:
         ]
     severities = [each.severity for each in remarks]
     facts = [
-        f"{len(checked.cases) - len(failed)} of {plural(len(checked.cases), 'case')} pass",
+        f"Cases that pass: {len(checked.cases) - len(failed)} of {len(checked.cases)}",
         _counted(severities),
         f"no legal file has {all_of(unshown)}" if unshown else "",
         plural(len(draft.errata), "erratum", "errata") if draft.errata else "",

@@ -1,7 +1,7 @@
 """Illegal examples made by one slip in a draft's own legal cases, which keep the author's names."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import islice
 
 import ibis_refimpl
@@ -11,11 +11,11 @@ from ibis_harness.bird.trial.corpus import whole
 from ibis_harness.held import held
 from ibis_refimpl import Finding, UnreadableFile
 from ibis_refimpl.fragments import check_fragment
-from ibis_spec import Draft, Rule, standard
+from ibis_spec import Draft, Keyword, Rule, standard
 from ibis_spec.definitions import normal
 
-_MOST_TRIED = 600
-_MOST_LINES = 6
+_MOST_TRIED = 800
+_MOST_LINES = 10
 _MOST_NAMES = 4
 _HEAD = re.compile(r"\s*\[([^]]+)\]")
 _WORD = re.compile(r"[^\s=]+")
@@ -26,14 +26,15 @@ def slips(
 ) -> dict[str, list[Case]]:
     """For each rule that one slip breaks alone, the case with that slip and the case without."""
     keywords = standard().profile(drafts[0].applies_over, drafts).keywords
-    names = {normal(keywords[id].name) for rule in rules for id in rule.keywords if id in keywords}
+    own = [keywords[id] for rule in rules for id in rule.keywords if id in keywords]
+    names, choices = {normal(each.name) for each in own}, _choices(own)
     wanted = {each.id for each in rules}
     found: dict[str, list[Case]] = {}
     legal = (e for e in cases if e.verdict == "legal" and is_marked(e) and not e.rules)
     # Only a whole file can show that something is missing from it.
     bases = (whole(e, drafts) or held(e, {e.file: unmarked(e).encode()}) for e in legal)
     texts = ((each, each.files()[each.file].decode().split("\n")) for each in bases)
-    tries = ((case, each) for case, lines in texts for each in _slipped(lines, names))
+    tries = ((case, each) for case, lines in texts for each in _slipped(lines, names, choices))
     for case, lines in islice(tries, _MOST_TRIED):
         if not wanted:
             break
@@ -64,7 +65,16 @@ def _errors(case: Case, text: str, drafts: Sequence[Draft]) -> Sequence[Finding]
         return ()
 
 
-def _slipped(lines: list[str], names: Collection[str]) -> Iterator[list[str]]:
+def _choices(keywords: Sequence[Keyword]) -> dict[str, tuple[str, ...]]:
+    """For each fixed word, those that may stand in its place."""
+    lines = [e for each in keywords for e in (each.argument, each.rows and each.rows.line) if e]
+    lines += [parameter.line for each in keywords for parameter in each.parameters.values()]
+    return {word: f.choices for line in lines for f in line.fields for word in f.choices}
+
+
+def _slipped(
+    lines: list[str], names: Collection[str], choices: Mapping[str, Sequence[str]]
+) -> Iterator[list[str]]:
     """The slips of whole lines and blocks come first, as there are fewer of them."""
     heads = [index for index, each in enumerate(lines) if _HEAD.match(each)]
     every = list(zip(heads, [*heads[1:], len(lines)], strict=False))
@@ -93,6 +103,11 @@ def _slipped(lines: list[str], names: Collection[str]) -> Iterator[list[str]]:
     for index in places:
         yield [*lines[:index], *lines[index + 1 :]]
         yield [*lines[: index + 1], *lines[index:]]
+        yield [*lines[:index], *reversed(lines[index : index + 2]), *lines[index + 2 :]]
+        for word in lines[index].partition("|")[0].split():
+            for other in (each for each in choices.get(word, ()) if each != word):
+                head, _, rest = lines[index].rpartition(word)
+                yield [*lines[:index], head + other + rest, *lines[index + 1 :]]
     firsts = [each.split()[0] for each in lines if re.match(r"\s*[A-Za-z]{0,2}[0-9]+\s", each)]
     others = ["Z9", "0", "-1", "1e9", "", "Z" * 41, *list(dict.fromkeys(firsts))[:_MOST_NAMES]]
     for other in others:
