@@ -329,3 +329,16 @@ def test_a_draft_starts_from_the_document_and_agrees_with_it(tmp_path):
 def test_a_document_without_definitions_starts_nothing(tmp_path):
     result = invoke("bird", "new", tmp_path / "x", "--from", DOCUMENTS / "silent-drop.txt")
     assert result.exit_code == 2 and "Keyword:" in result.stderr and not (tmp_path / "x").exists()
+
+
+def test_a_bird_that_was_adopted_starts_over_the_version_that_it_amended(tmp_path):
+    text = "Keyword: [Die Supply Pads]\nSub-Params: signal_name, bus_label\n"
+    text += "Usage Rules: Each names a signal under the [Pin] keyword.\nExample:\n"
+    text += "[Die Supply Pads] signal_name bus_label\nD1 VDD\nD2 VDD core\n\n"
+    text += "Parameter: BCI_ID\nUsage: In\nType: String\nFormat: Value\n"
+    (tmp_path / "bird.txt").write_text(text)
+    invoke("bird", "new", tmp_path / "old", "--from", tmp_path / "bird.txt", "--over", "6.1")
+    data = tomllib.loads((tmp_path / "old" / "draft.toml").read_text(encoding="utf-8"))
+    pads = data["keywords"]["Die Supply Pads"]
+    assert (pads["parents"], pads["rows"]["counts"]) == (["Component"], [2, 3])
+    assert bird_json("check", tmp_path / "old", "--count", 1)[0] == 0

@@ -72,6 +72,7 @@ def test_what_was_not_given_is_not_passed(tmp_path):
         assert gap in parts["What was not checked"]
 
 
+@pytest.mark.slow
 def test_a_break_a_failing_case_and_a_clash_are_faults(tmp_path):
     (tmp_path / "chip.ibs").write_text(FILE.format(""))
     case = {"cases__a_ibs": "[Pin Weight]\nA1 0\n"}
@@ -93,6 +94,7 @@ def test_two_revisions(monkeypatch):
     assert "Cases of the earlier draft that now fail: 2" in parts["What breaks"]
 
 
+@pytest.mark.slow
 def test_a_draft_for_the_next_version_shows_its_keyword(tmp_path):
     _, parts = review(write_draft(tmp_path, WEIGHT + 'since = "8.0"\n'))
     assert "[Pin Weight]" in parts["The keyword tree"]

@@ -33,6 +33,7 @@ def test_a_vendor_runs_the_export_without_the_draft(tmp_path):
     assert invoke("run", "--corpus", out, "--jobs", 1).exit_code == 0
 
 
+@pytest.mark.slow
 def test_a_parser_is_tried_on_the_draft_without_a_claim(tmp_path):
     draft = write_draft(tmp_path, cases__a_ibs="[Pin Weight]\nA1 1\n")
     command, report = f'"{sys.executable}" -S -c pass {{file}}', tmp_path / "run.json"

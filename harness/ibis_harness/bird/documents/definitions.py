@@ -7,7 +7,6 @@ from typing import NamedTuple
 from ibis_harness.bird.documents.lines import Line
 from ibis_harness.bird.documents.recognition import as_ascii
 
-_BORDER = re.compile(r"^[\s|*#]+|[\s|]+$|\*\*")
 _LABELLED = re.compile(
     r"(keyword|parameter|required|description|sub-?param|usage rule|other note|example|direction"
     r"|descriptor|usage|type|format|default|definition)(?:eter)?s?\s*:[\s|]*(.*)",
@@ -63,7 +62,7 @@ def definitions(lines: Sequence[Line]) -> list[Definition]:
     current: Definition | None = None
     entry: Entry | None = None
     for line in (each for each in lines if not each.is_old):
-        text = _BORDER.sub("", as_ascii(line.text))
+        text = as_ascii(line.text).lstrip("|*# \t").rstrip("| \t").replace("**", "")
         if not (match := _LABELLED.match(text)):
             if entry and len(entry.lines) < _LONGEST_ENTRY and line.face != "prose":
                 # In a table of two columns, the label may have a paragraph of its own.

@@ -46,9 +46,7 @@ class Shown:
         return table | {key: True for key, is_set in flags.items() if is_set}
 
     def columns(self, headings: Sequence[str], parameters: Sequence[str]) -> dict[str, Table]:
-        known = {each.lower() for each in parameters}
-        lines = (line for each in self._bodies for line in each)
-        rows = [each.split() for each in lines if split_name(each)[0].lower() not in known]
+        rows = self._rows(parameters)
         if not (rows or headings):
             return {}
         counts = [len(each) for each in rows]
@@ -58,6 +56,17 @@ class Shown:
             names = [f"column_{index + 1}" for index in range(width)]
         whole = [each for each in rows if len(each) == width]
         return {name: self._field([e[index] for e in whole]) for index, name in enumerate(names)}
+
+    def counts(self, width: int, parameters: Sequence[str]) -> list[int]:
+        """How many entries a row may have. A count that is rare is more likely a slip."""
+        counts = [len(each) for each in self._rows(parameters)]
+        usual = {each for each in counts if each < width and 4 * counts.count(each) >= len(counts)}
+        return sorted({width, *usual})
+
+    def _rows(self, parameters: Sequence[str]) -> list[list[str]]:
+        known = {each.lower() for each in parameters}
+        lines = (line for each in self._bodies for line in each)
+        return [each.split() for each in lines if split_name(each)[0].lower() not in known]
 
     def _lines_of(self, name: str, body: Sequence[str]) -> list[str]:
         return [each for each in body if split_name(each)[0].lower() == name.lower()]

@@ -16,7 +16,7 @@ _SAID_BEFORE = re.compile(
     re.I,
 )
 _MARK = re.compile(rf"\|\W*(?:{_ILLEGAL}|expect:? error:? \[?([^\s/]+/[^\s/\];]+))", re.I)
-_EXPECTATION = re.compile(r"\s*\|\W*expect\b.*", re.I)
+_EXPECTATION = re.compile(r"\|\W*expect\b.*", re.I)
 _OR = re.compile(r"\|\W*(?:or\W*$|alternativ)", re.I)
 _SEVERAL = re.compile(r"\bexamples\b", re.I)
 
@@ -41,7 +41,7 @@ def is_marked(finding: Finding, mark: Mark) -> bool:
 
 def without_expectation(text: str) -> str:
     """The mark might make its line too long."""
-    return _EXPECTATION.sub("", text)
+    return _EXPECTATION.sub("", text).rstrip() if _EXPECTATION.search(text) else text
 
 
 def between_alternatives(

@@ -116,6 +116,8 @@ class _Outline:
         names = adopted if len(adopted) == len(columns) else columns
         for column, field in zip(names, columns.values(), strict=True):
             yield f"rows.fields.{column} = {_value(field)}  # GUESS"
+        if len(counts := shown.counts(len(columns), parameters)) > 1:
+            yield f"rows.counts = {_value(counts)}  # GUESS"
         if left := [each for each in listed if each not in (*headings, *parameters)]:
             yield f"# Sub-Params also has {', '.join(left)}, which no example shows."
         if not shown:
@@ -152,6 +154,7 @@ class _Outline:
         first = self._base.tables[RESERVED].get(name, {}).get("first_ami_version")
         is_new = first is None or order(first) > order(self._base.version)
         self._new += [name] * is_new
+        yield from ["replace = true  # A later version of IBIS has it."] if is_new and first else []
         if is_new:
             yield f"first_ami_version = {_value(self._base.version)}"
         for label, key in DESCRIPTORS.items():

@@ -104,10 +104,10 @@ def _slipped(
         yield [*lines[:index], *lines[index + 1 :]]
         yield [*lines[: index + 1], *lines[index:]]
         yield [*lines[:index], *reversed(lines[index : index + 2]), *lines[index + 2 :]]
-        for word in lines[index].partition("|")[0].split():
-            for other in (each for each in choices.get(word, ()) if each != word):
-                head, _, rest = lines[index].rpartition(word)
-                yield [*lines[:index], head + other + rest, *lines[index + 1 :]]
+        for fixed in lines[index].partition("|")[0].split():
+            for other in (each for each in choices.get(fixed, ()) if each != fixed):
+                head, _, tail = lines[index].rpartition(fixed)
+                yield [*lines[:index], head + other + tail, *lines[index + 1 :]]
     firsts = [each.split()[0] for each in lines if re.match(r"\s*[A-Za-z]{0,2}[0-9]+\s", each)]
     others = ["Z9", "0", "-1", "1e9", "", "Z" * 41, *list(dict.fromkeys(firsts))[:_MOST_NAMES]]
     for other in others:
