@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
-SIZE = (1280, 1200)
+SIZE = (1280, 1272)
 
 
 def find_browser() -> str | None:

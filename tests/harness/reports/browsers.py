@@ -60,6 +60,7 @@ class Page:
     def __init__(self, driver):
         self.driver = driver
         self.run = driver.execute_script
+        driver.command_executor.client_config.websocket_timeout = 300  # A busy machine is slow.
 
     def open(self, path, size=WIDE, **address):
         """As from a link on another page."""
@@ -137,7 +138,8 @@ class Page:
 
     def printed(self, folder):
         """The text of each sheet. The PDF is left in the folder."""
-        (folder / "page.pdf").write_bytes(base64.b64decode(self.driver.print_page()))
+        printed = self.driver.browsing_context.print(self.driver.current_window_handle)
+        (folder / "page.pdf").write_bytes(base64.b64decode(printed))
         command = [need(shutil.which("pdftotext"), "pdftotext"), "-raw", folder / "page.pdf", "-"]
         return subprocess.check_output(command, encoding="utf-8").split("\f")[:-1]
 

@@ -63,7 +63,8 @@ def _agreement(run: Run) -> tuple[str, str]:
     if not (files := (score := run.score()).total + len(run.declined())):
         return "incomplete", "Nothing was compared."
     if unlike := files - score.passed:
-        return "disagrees", f"It disagrees with the reference checker on {unlike} of {files}."
+        extent = f"{unlike} of {counted(files, 'file')}"
+        return "disagrees", f"It disagrees with the reference checker on {extent}."
     return "agrees", f"It agrees with the reference checker on {counted(files, 'file')}."
 
 

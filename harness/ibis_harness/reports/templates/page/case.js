@@ -1,7 +1,7 @@
 // One case in full: the rule, the file, its difference from its twin, and what each parser said.
 
 const DIALOG = byId("case");
-const SOURCES = { listed: "listed in the case", dump: "from the reference's dump" };
+const SOURCES = { listed: "listed in the case", dump: "the reference's dump" };
 
 // `first` is the parser that the reader came for, if any.
 function showCase(listed, first) {

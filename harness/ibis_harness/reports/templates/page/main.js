@@ -55,7 +55,7 @@ function changeField({ name, value }) {
 
 // Paper has no buttons, so it gets every row of the list, or the open case with nothing folded.
 function unfoldForPrint() {
-  const folded = all(shownCase ? "dialog details:not([open])" : "main details:not([open])");
+  const folded = all(shownCase ? "dialog details:not([open])" : ".changes details:not([open])");
   const rows = ROWS.rows.length;
   for (const each of folded) each.open = true;
   if (!shownCase) showRows(matching.length);
