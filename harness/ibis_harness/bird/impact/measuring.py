@@ -71,6 +71,8 @@ class Impact(NamedTuple):
     is_against: bool
     # The version that every file was read as, if it did not keep its own.
     forced: str | None
+    # A later version from which the draft says more, which files of earlier ones do not show.
+    later: str | None
     changes: list[Change]
     groups: list[Group]
     # For each source, how many files were compared.
@@ -130,10 +132,11 @@ def measure(request: Request) -> Impact:
     names = {each.name for side in sides for each in map(catalog.draft, side.drafts)}
     has_namesakes = len(names) < len({*before.drafts, *after.drafts})
     return Impact(
-        before=_name(profiles[0], before, has_namesakes),
-        after=_name(profiles[1], after, has_namesakes),
+        before=_name(draft, before, has_namesakes),
+        after=_name(draft, after, has_namesakes),
         is_against=request.against is not None,
         forced=after.version,
+        later=None if after.version or draft.built_in else next(iter(draft.versions[:0:-1]), None),
         changes=changes(*profiles),
         groups=groups,
         compared=dict(compared),
@@ -182,9 +185,9 @@ def name_of(draft: Draft, with_place: bool) -> str:
     return f"{draft.name} ({place})" if with_place else draft.name
 
 
-def _name(profile: Profile, side: Side, with_places: bool) -> str:
+def _name(draft: Draft, side: Side, with_places: bool) -> str:
     names = (name_of(standard().draft(each), with_places) for each in side.drafts)
-    return " + ".join([f"IBIS {profile.version}", *names])
+    return " + ".join([f"IBIS {side.version or draft.applies_over}", *names])
 
 
 def _sides(request: Request) -> tuple[Side, Side]:

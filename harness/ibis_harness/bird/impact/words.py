@@ -89,10 +89,17 @@ def compared(impact: Impact) -> Iterator[Block]:
         yield Block("text", "Each was read as both profiles, whatever version it declares.")
     else:
         yield Block("text", "Each keeps the version that it declares, with the draft laid over it.")
+    yield from (Block("text", each) for each in not_yet(impact))
     if count := impact.out_of_reach:
         said = f"{count} cases hold nothing that the draft acts on, or break a rule that it leaves"
         yield Block("text", f"{said} alone. --all-cases checks those too.")
     yield from (Block("item", f"Not compared: {each}") for each in impact.unreadable)
+
+
+def not_yet(impact: Impact) -> Iterator[str]:
+    if later := impact.later:
+        said = f"What holds only from IBIS {later} was not tried on files of earlier versions"
+        yield f"{said}. --as-version {later} shows what they would need."
 
 
 def _counted(counts: dict[str, int]) -> list[str]:

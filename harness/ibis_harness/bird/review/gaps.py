@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ibis_harness.bird.blocks import Block
 from ibis_harness.bird.documents.examples import Outcome
 from ibis_harness.bird.documents.examples_text import span
+from ibis_harness.bird.impact.words import not_yet
 from ibis_harness.bird.review.gathering import Gathered
 from ibis_refimpl.model.wording import all_of, plural, short
 
@@ -66,7 +67,6 @@ def _of_rules(found: Gathered) -> Iterator[Block]:
 
 def _of_files(found: Gathered) -> Iterator[Block]:
     impact, request = found.impact, found.request
-    draft = request.drafts[0]
     if not request.paths:
         yield Block("item", "Real models. Name a folder of them after the draft.")
     if request.only_paths:
@@ -75,8 +75,6 @@ def _of_files(found: Gathered) -> Iterator[Block]:
         if count := impact.yours.get(verdict):
             yield Block("item", f"{count} of your files, which are {why} and cannot show a break.")
     yield from _listed("Files that could not be read", impact.unreadable)
-    if not (draft.built_in or impact.forced) and (later := draft.versions[1:]):
-        said = f"What holds only from IBIS {later[0]}, on files of earlier versions"
-        yield Block("item", f"{said}. --as-version {later[-1]} shows what they would need.")
+    yield from (Block("item", each) for each in not_yet(impact))
     if len(request.drafts) == 1:
         yield Block("item", "Clashes with other open BIRDs. Name each with --draft.")
