@@ -362,7 +362,7 @@ class Run:
         if not isinstance(data, dict) or data.get("format") != FORMAT:
             raise IbisError(f"{path} is not the report of a run", hint)
         if (version := data.get("schema_version")) not in (1, SCHEMA_VERSION):
-            message = f"{path} has schema_version {version}; this release reads 1 and 2"
+            message = f"{path} has schema_version {version!r}; this release reads 1 and 2"
             raise IbisError(message, hint)
         if fault := schema.fault(data, "run"):
             raise IbisError(f"{path}: {fault}", hint)
