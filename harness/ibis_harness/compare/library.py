@@ -11,9 +11,8 @@ import ibis_corpus
 import ibis_refimpl
 from ibis_corpus import Case, Expected
 from ibis_harness.compare.references import files_of
+from ibis_harness.values.reference import READING
 from ibis_refimpl import Document, Finding
-
-CLAUSE = "the reference checker's reading"
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,7 @@ class LibraryCase(Case):
 def unread(path: Path) -> LibraryCase:
     """A case that stands for a file until `read` gives it a verdict."""
     key = f"./{path.as_posix()}" if str(path).startswith("-") else path.as_posix()
-    return LibraryCase(key, "", CLAUSE, path.name, "0.0", "either", folder=path.parent)
+    return LibraryCase(key, "", READING, path.name, "0.0", "either", folder=path.parent)
 
 
 def read(path: Path, drafts: Sequence[str] = (), *, values: bool = True) -> LibraryCase:

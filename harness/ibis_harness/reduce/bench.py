@@ -9,7 +9,7 @@ import ibis_refimpl
 from ibis_corpus import Case
 from ibis_harness.adapters.base import Parser
 from ibis_harness.compare import library
-from ibis_harness.reduce import mending
+from ibis_harness.reduce import repairs
 from ibis_harness.reduce.bundle import Bundle
 from ibis_harness.reduce.outline import Outline
 from ibis_harness.run.results import Result
@@ -76,11 +76,11 @@ class Bench:
             checked = self.check(bundle)
             if checked is None or checked.faults <= set(allowed):
                 return checked
-            edits = [edit for each in checked.outlines.values() for edit in mending.recount(each)]
+            edits = [edit for each in checked.outlines.values() for edit in repairs.recount(each)]
             for error in () if edits else checked.findings:
                 if error.rule not in allowed:
                     outline = checked.outlines.get(error.file or bundle.entry)
-                    edits += mending.remedy(error, outline) if outline else ()
+                    edits += repairs.remedy(error, outline) if outline else ()
             if (bundle := bundle.edited(edits)) == checked.bundle:
                 break
         return None

@@ -13,7 +13,8 @@ from ibis_harness.adapters.answer import Answer, Claims
 from ibis_harness.run import offers
 from ibis_harness.run.findings import finding_differences, verdict_differences
 from ibis_harness.run.results import ADAPTER_FAILED, Outcome, Result
-from ibis_harness.values.reference import expected_dump
+from ibis_harness.values.reference import READING, expected_dump
+from ibis_harness.values.whole import DumpMismatch
 
 # A report holds thousands of cases, so what it keeps of each is bounded.
 MOST_OUTPUT = 4000
@@ -61,6 +62,8 @@ def _with_values(result: Result, case: Case, answer: Answer, claims: Claims | No
         offered = default if claims.offers is None else claims.offers
         dump = expected_dump(case) if offered else None
         compared, wrong = offers.compare_all(case.values, dump, answer.values, offered)
+    if case.clause == READING:
+        wrong = [DumpMismatch(*each) for each in wrong]
     kept = (
         each._replace(expected=_storable(each.expected), actual=_storable(each.actual))
         for each in _some_of_each(wrong)

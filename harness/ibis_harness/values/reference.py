@@ -10,6 +10,8 @@ from ibis_harness.run.findings import differences
 from ibis_refimpl import Document
 from ibis_spec import IbisError
 
+READING = "the reference checker's reading"
+"""The clause of a case that was made from a user's file, all of whose values are the dump's."""
 # The checker builds its grammars as it needs them, and cases are judged on several threads.
 _LOCK = threading.Lock()
 

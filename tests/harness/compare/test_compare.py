@@ -52,6 +52,8 @@ def test_verdicts_and_values_are_compared_and_reported(tmp_path, library):
         "Misses the fault file-rev/missing",
     }
     assert all(each.title in done.stdout for each in run.causes)
+    assert "reference's dump" in " ".join(done.stdout.split())
+    assert '"source": "listed"' not in report.read_text("utf-8")
     page, markdown = tmp_path / "page.html", tmp_path / "run.md"
     invoke("report", report, "--html", page, "--markdown", markdown)
     assert "no such island" in markdown.read_text("utf-8")
