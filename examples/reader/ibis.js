@@ -210,15 +210,17 @@ const keyOf = (name) =>
   name.toLowerCase().replace(/\+$/, "_plus").replace(/-$/, "_minus").replace(/[ /-]/g, "_");
 const own = (table, key) => (table && Object.hasOwn(table, key) ? table[key] : undefined);
 
-/** The keywords up to [End], each with its argument and the lines under it, without comments. */
+/** The keywords up to [End], each with its argument and lines, and the [Comment Char] arguments. */
 function sections(content) {
   const found = [];
+  const commentChars = [];
   let comment = "|";
   for (const [index, whole] of content.split(/\r?\n/).entries()) {
     // §4 [Comment Char]: the new character may be the one that is in effect.
-    const chosen = /^\[comment[ _]char\]\s*(\S)_char/i.exec(whole);
+    const chosen = /^\[comment[ _]char\]\s*(\S_char)/i.exec(whole);
     if (chosen) {
-      comment = chosen[1];
+      comment = chosen[1][0];
+      commentChars.push(chosen[1]);
       continue;
     }
     const [line] = whole.split(comment, 1);
@@ -226,7 +228,7 @@ function sections(content) {
     if (name === undefined) {
       if (line.trim()) found.at(-1)?.lines.push(line.trim());
     } else if (keyOf(name) === "end") {
-      return found;
+      return { found, commentChars };
     } else {
       found.push({ name, argument: argument.trim(), lines: [], line: index + 1 });
     }
@@ -252,9 +254,11 @@ function valueOf(form, { argument, lines }) {
 
 /** The values of a file's content. Throws an `IbisError`, with the `line` of the keyword at fault. */
 function read(content) {
+  const { found, commentChars } = sections(content);
   const dump = { schema_version: 1, kind: "ibs" };
+  if (commentChars.length) dump.comment_chars = commentChars;
   const open = [{ form: FILE, value: dump }];
-  for (const section of sections(content)) {
+  for (const section of found) {
     try {
       const key = keyOf(section.name);
       const depth = open.findLastIndex(({ form }) => own(form.children, key));
