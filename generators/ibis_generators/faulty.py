@@ -12,6 +12,7 @@ from ibis_generators.engine.faults.base import Base
 from ibis_generators.engine.faults.catalog import Catalog
 from ibis_generators.engine.faults.declarations import Fault
 from ibis_generators.engine.recipes import Drafts, drafts_of, labels
+from ibis_generators.engine.solving import solve
 from ibis_generators.output.example import Example
 from ibis_generators.output.ordering import Names, listed
 from ibis_generators.registry import catalog_of, plans_of
@@ -132,7 +133,8 @@ def _base(draw: Draw, catalog: Catalog, fault: Fault, drafts: tuple[str, ...], l
         sizes.append(None)
     build = recipe.start(draw, draw.choice(sizes))
     build.room -= _SPARE
-    if fault.entry:
-        return Base(build.example(fault.entry(build), drafts), build)
-    build.file(fault.kind, "case" + fault.kind).fill()
-    return Base(build.example("case" + fault.kind, drafts), build)
+    name = fault.entry(build) if fault.entry else "case" + fault.kind
+    if not fault.entry:
+        build.file(fault.kind, name).fill()
+    solve(build, name)
+    return Base(build.example(name, drafts), build)

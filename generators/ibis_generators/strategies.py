@@ -15,6 +15,7 @@ from ibis_generators.engine.recipes import (
     recipe_of,
     recipes_of,
 )
+from ibis_generators.engine.solving import solve
 from ibis_generators.entry_files import ENTRY_FILES
 from ibis_generators.output.example import Example, Section
 from ibis_generators.output.ordering import Names, listed
@@ -92,8 +93,12 @@ def _sections(
     recipe = draw(st.sampled_from(recipes))
     build = recipe.start(Draw(draw), {recipe.requests[0].keyword})
     build.file(kind, "case" + kind).fill()
-    part = next(each for each in build.parts if each.meets(recipe.requests[0]))
-    return build.example("case" + kind, drafts).section(part.frozen())
+    solve(build, "case" + kind)
+    example = build.example("case" + kind, drafts)
+    marks = [each.mark for each in build.parts if each.meets(recipe.requests[0])]
+    return Section(
+        next(e for e in example.find(recipe.requests[0].keyword) if e.mark in marks), example
+    )
 
 
 def versions_having(having: Names, drafts: Drafts = (), *, kind: str = ".ibs") -> list[str]:

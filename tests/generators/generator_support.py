@@ -62,7 +62,9 @@ def first(strategy, condition=lambda example: True, tries=1000):
 
 def smallest(strategy, condition=lambda example: True, tries=2000):
     """An example that meets a condition, once it is shrunk."""
-    return find(strategy, condition, settings=few(tries))
+    return find(
+        strategy, condition, settings=settings(few(tries), phases=[Phase.generate, Phase.shrink])
+    )
 
 
 def differences(example, dump):

@@ -44,6 +44,7 @@ def error_rules():
     return {id for each in profiles for id, rule in each.rules.items() if rule.severity == "error"}
 
 
+@pytest.mark.slow
 def test_every_fault_gives_its_rule_and_most_rules_have_one():
     reported, failures = set(), []
     for (rule, name), drafts in faults_by_source().items():
@@ -58,9 +59,10 @@ def test_every_fault_gives_its_rule_and_most_rules_have_one():
     without = sorted(errors - reported)
     print(f"{len(faults_by_source())} faults break {len(errors & reported)} of {len(errors)} rules")
     print(f"no single fault breaks {', '.join(without)}")
-    assert len(without) <= 0.2 * len(errors)
+    assert len(without) <= 0.02 * len(errors)
 
 
+@pytest.mark.slow
 def test_every_written_fault_can_be_made():
     written = {
         (each.rule, each.name) for faults in registry.faults().written.values() for each in faults
@@ -73,11 +75,13 @@ def test_every_exception_from_the_general_faults_names_a_rule():
     assert sorted(set(registry.faults().exceptions) - {"*", *CATALOG.rules}) == []
 
 
+@pytest.mark.slow
 def test_faults_of_any_version():
     examples(100)(given(faulty_files())(lambda fault: check_fault(fault)))()
 
 
 @pytest.mark.parametrize("draft", CATALOG.drafts)
+@pytest.mark.slow
 def test_faults_under_a_draft(draft):
     @examples(8)
     @given(faulty_files(drafts=draft))
@@ -100,6 +104,7 @@ def test_faults_under_a_draft(draft):
         ("ami-parameter/bad-value", 10),
     ],
 )
+@pytest.mark.slow
 def test_a_fault_shrinks_to_a_small_file(rule, most):
     sizes = []
 
@@ -127,6 +132,7 @@ def test_a_fault_states_no_values_and_shows_its_file():
     assert fault.example.text in repr(fault) and f"{fault.file}:{fault.line}" in repr(fault)
 
 
+@pytest.mark.slow
 def test_a_rule_is_listed_only_where_it_is_an_error():
     assert "pin/duplicate" in breakable_rules("7.0")
     assert "pin/duplicate" not in breakable_rules("6.1")
@@ -134,6 +140,7 @@ def test_a_rule_is_listed_only_where_it_is_an_error():
     assert "specs/too-long" in breakable_rules(drafts="bird14")
 
 
+@pytest.mark.slow
 def test_no_kind_of_file_is_too_new_for_the_first_version():
     assert "ibis-ver/file-kind-too-new" in breakable_rules("2.0")
     assert "ibis-ver/file-kind-too-new" not in breakable_rules("1.1", drafts="bird10.1")
@@ -162,6 +169,7 @@ def test_a_rule_without_a_fault_is_refused(options, message, hint):
     assert hint in (caught.value.hint or "")
 
 
+@pytest.mark.slow
 def test_a_fault_of_merged_pins_finds_them_in_any_file():
     """A [Circuit Call] that came by chance would leave no room for their [Pin Mapping]."""
     strategy = ibis_files("7.0", having="Merged Pins")

@@ -49,6 +49,7 @@ BROKEN = (
     [(PARSER, 0, ["3 passed"]), (BROKEN, 1, ["3 failed", "DID NOT RAISE", "[IBIS Ver] 5.1"])],
     ids=["sound", "broken"],
 )
+@pytest.mark.slow
 def test_the_vendors_suite(tmp_path, parser, code, expected):
     suite = re.search(r"(?s)```python\n(.*?)```", PAGE)[1]
     files = {"test_myparser.py": suite, "myparser.py": parser, "conftest.py": CONFTEST}

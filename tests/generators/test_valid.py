@@ -48,12 +48,14 @@ def test_files_of_a_version(version):
 
 
 @pytest.mark.parametrize("draft", standard().drafts)
+@pytest.mark.slow
 def test_files_under_a_draft(draft):
     for example in sample(ibis.ibis_files(drafts=draft), 4, draft):
         assert example.drafts == (draft,)
         check(example)
 
 
+@pytest.mark.slow
 def test_files_as_hypothesis_draws_them():
     for_all(ibis.ibis_files(), check, 40)
 
@@ -67,6 +69,7 @@ def test_other_entry_files(name):
 
 
 @pytest.mark.parametrize(("sections", "id"), SECTIONS, ids=[id for _, id in SECTIONS])
+@pytest.mark.slow
 def test_a_section_says_where_its_values_are(sections, id):
     def holds(section):
         value = check(section.example)
@@ -82,10 +85,11 @@ def test_a_section_says_where_its_values_are(sections, id):
 
 def test_the_sources_of_a_model_lie_beside_it_whichever_file_called_for_it():
     """An interconnect set in a subfolder may need one more pin, and with it one more model."""
-    build = Recipe(plans_of("7.0")[0]).start(Draw(drawing_from(())), None)
-    root = build.file(".ibs", "case.ibs").fill()
-    with build.inside("sets/"):
-        use_model(root.all("Component")[0], ["Input_diff"])
+    with drawing_from(()) as data:
+        build = Recipe(plans_of("7.0")[0]).start(Draw(data.draw), None)
+        root = build.file(".ibs", "case.ibs").fill()
+        with build.inside("sets/"):
+            use_model(root.all("Component")[0], ["Input_diff"])
     example = build.example("case.ibs")
     assert example.find("External Model")
     check(example)
@@ -102,6 +106,7 @@ def test_a_wrong_or_absent_value_is_a_mismatch():
     ]
 
 
+@pytest.mark.slow
 def test_a_file_shrinks_to_what_a_failure_needs():
     example = smallest(ibis.ibis_files("1.1"), lambda each: each.find("GND Clamp"))
     assert len(example.text.splitlines()) <= 22

@@ -75,8 +75,10 @@ class FilledPart(Part):
         course = _course(self)
         stages = self.menu.stages
         for stage, options in stages.items():
-            if options and len(self.lineage) < _DEEPEST and self.leeway(1):
-                self.draw.repeat(partial(_by_chance, self, options), (2 * len(options) + 4) // 5)
+            if options and len(self.lineage) < _DEEPEST:
+                self.draw.repeat(
+                    partial(_by_chance, self, options), self.leeway((2 * len(options) + 4) // 5)
+                )
             for request in course.requests:
                 if course.variant.features[request.steps[self.id]].stage == stage:
                     _grant(self, request)
@@ -126,8 +128,7 @@ def _by_chance(part: Part, options: Sequence[str]) -> None:
     name, possible = options[index], _course(part).variant.possible
     if name not in possible and (others := [each for each in options if each in possible]):
         name = others[index % len(others)]
-    if not part.build.is_full and part.allows(name):
-        part.draw.group(partial(part.make, name))
+    part.draw.group(lambda: not part.build.is_full and part.allows(name) and part.make(name))
 
 
 def _grant(part: Part, request: Request) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from hypothesis import strategies as st
 
 from ibis_generators.engine import fields, references
+from ibis_generators.engine.assertions import asserted
 from ibis_generators.engine.part import Part
 from ibis_generators.output.tree import Entry
 from ibis_generators.values.drawing import one_in
@@ -34,6 +35,8 @@ def has_values(parent: Part, member: str) -> bool:
     """Whether the unique fields of a member have values left for one more."""
     child = parent.menu.children.get(member)
     form = child.argument if child else parent.keyword.parameters[member].line
+    if form and not all(references.can_refer(parent, each) for each in form.fields):
+        return False
     return form is None or parent.members.count(member) < _capacity(form)
 
 
@@ -54,17 +57,16 @@ def rows(part: Part) -> None:
     assert limits
     most = max(int(min(_capacity(limits.line), limits.max or _LONGEST, _LONGEST)), limits.min)
 
-    def add(count: int = 1) -> None:
-        for _ in range(min(count, most - len(part.rows))):
-            if limits.table:
-                part.row(number(len(part.rows)), *part.draw(corners(amounts("", signed=True))))
-            else:
-                part.row()
+    def add() -> None:
+        if len(part.rows) < most and limits.table:
+            part.row(number(len(part.rows)), *part.draw(corners(amounts("", signed=True))))
+        elif len(part.rows) < most:
+            part.row()
 
     part.draw.repeat(add, limits.min + 3, least=max(limits.min, 1))
-    if part.draw(one_in(12)):
-        count = most - part.draw(st.integers(0, most - 1))
-        part.draw.bulk(lambda: add(count))
+    # A search for files that keep expressions would not get through so many.
+    if not asserted(part.profile) and part.draw(one_in(12)):
+        part.draw.bulk(add, part.draw(st.integers(1, most) | st.just(most)))
 
 
 def _capacity(form: Line) -> float:
@@ -78,7 +80,8 @@ def value(part: Part, field: Field, name: str, used: Collection[Value]) -> Value
     if may_be_na and not part.wants(name) and draw(one_in(4)):
         return None
     if field.refers_to:
-        return references.draw(part, field, used)
+        found = references.draw(part, field, used)
+        return (found,) if field.type == "words" else found
     word = slug(name, " ").removesuffix(" name").rpartition(" ")[2] or "name"
     match field.type:
         case "word" | "text" if field.unique or field.type == "word":

@@ -59,6 +59,8 @@ class Part(ABC):
         # Its rows, or the lines of its free-form body.
         self.rows: list[Entry] = []
         self.children: list[Part] = []
+        # A fault: its rows stand before its sub-parameters.
+        self.rows_first = False
         # What the free-form body means: lists and mappings of values.
         self.body: Any = None
         # The features made in it that are not members.
@@ -80,6 +82,11 @@ class Part(ABC):
     def members(self) -> Members:
         parameters = [each.parameter.name for each in self.parameters if each.parameter]
         return (*parameters, *[each.member for each in self.children])
+
+    @property
+    def related(self) -> list["Part"]:
+        """The keywords that it was made for, as a package model is for a component."""
+        return [e for each in self.lineage for e in each.facts.values() if isinstance(e, Part)]
 
     def has(self, member: str) -> bool:
         return member in self.members
@@ -154,6 +161,8 @@ class Part(ABC):
     def set(self, name: str, /, *values: Value, width: int = 0, **named: Value) -> Entry:
         """Add a sub-parameter."""
         parameter, others = self.keyword.parameters[name], self.parameters_named(name)
+        if not parameter.repeat and self.parent and any(e.unique for e in parameter.line.fields):
+            others = [e for each in self.parent.all(self.id) for e in each.parameters_named(name)]
         entry = self._entry(parameter.line, values, named, others, width, parameter)
         self.parameters.append(entry)
         return entry
@@ -248,12 +257,13 @@ class Part(ABC):
         places = {name: index for index, name in enumerate(keyword.parameters)}
         parameters = sorted(self.parameters, key=lambda each: places[member_of(each)])
         children = [each.frozen() for each in self.children]
+        lines = self._in_order(parameters), self.rows
         width = max((len(each.values) for each in self.rows), default=1)
         return Node(
             keyword,
             self.argument,
             tuple(keyword.headings[: width - 1] if self.headings is None else self.headings),
-            (*self._in_order(parameters), *self.rows, *self._in_order(children)),
+            (*lines[self.rows_first], *lines[not self.rows_first], *self._in_order(children)),
             self.body,
             Node(Keyword(keyword.end, keyword.end)) if keyword.end else None,
             required_spelling(keyword, self.profile),
@@ -286,7 +296,7 @@ class Build:
         self.parts: list[Part] = []
         # How deep the making of names for references is nested.
         self.supplying = 0
-        self._requests = list(requests)
+        self.asked, self._requests = requests, list(requests)
         self._sources: dict[str, Part | Raw] = {}
         self._folder = ""
 
@@ -361,6 +371,13 @@ class Build:
         outer, self._folder = self._folder, folder
         yield
         self._folder = outer
+
+    @contextmanager
+    def lean(self) -> Iterator[None]:
+        """Meanwhile add nothing by chance. A failure there could not shrink out of its setting."""
+        outer, self.focus = self.focus, ()
+        yield
+        self.focus = outer
 
     def example(self, entry: str, drafts: tuple[str, ...] = ()) -> Example:
         if left := self.requests:

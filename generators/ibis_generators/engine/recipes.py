@@ -10,6 +10,7 @@ from ibis_generators.engine.filling import FilledPart
 from ibis_generators.engine.part import Build
 from ibis_generators.engine.plan import Plan, Target, plan_of
 from ibis_generators.engine.requests import Request, request_for, target_of, unknown
+from ibis_generators.engine.solving import solve
 from ibis_generators.output.example import Example
 from ibis_generators.output.ordering import Names, listed
 from ibis_generators.values.drawing import Draw
@@ -117,4 +118,5 @@ def examples(
     """`entry` adds the files, and gives the name of the one that a parser is given."""
     recipe = draw(st.sampled_from(recipes))
     build = recipe.start(Draw(draw), recipe.keywords if lean else None)
-    return build.example(entry(build), drafts)
+    solve(build, name := entry(build))
+    return build.example(name, drafts)

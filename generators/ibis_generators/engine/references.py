@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Iterator
 
+from hypothesis import reject
+
 from ibis_generators.engine.part import Part
 from ibis_generators.output.tree import member_name
 from ibis_generators.values.written import Value, words
@@ -23,8 +25,16 @@ def draw(part: Part, field: Field, used: Collection[Value]) -> Value:
             _supply(part, reference)
     if options := names() or [each for each in field.reserved if each not in used]:
         return part.draw.choice(options)
+    if not can_refer(part, field):
+        reject()
     targets = " or ".join(f"[{each.keyword}]" for each in field.refers_to)
     raise IbisError(f"[{part.keyword.name}] refers to {targets}, which cannot be generated for it")
+
+
+def can_refer(part: Part, field: Field) -> bool:
+    """Whether a keyword under this one has a place for the names that a field needs."""
+    references = [each for each in field.refers_to if part.build.plan.has(each.keyword)]
+    return not references or bool(field.reserved) or any(_holder(part, e) for e in references)
 
 
 def defined(part: Part, reference: Reference) -> Iterator[Value]:
@@ -42,7 +52,7 @@ def defined(part: Part, reference: Reference) -> Iterator[Value]:
 
 def _holder(part: Part, reference: Reference) -> Part | None:
     parents = part.profile.keywords[reference.keyword].parents
-    return next((each for each in part.lineage if each.id in parents), None)
+    return next((each for each in (*part.lineage, *part.related) if each.id in parents), None)
 
 
 def _reserved(part: Part, reference: Reference) -> Collection[str]:

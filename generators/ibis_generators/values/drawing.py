@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from hypothesis import strategies as st
 
-from ibis_generators.values.seeding import Seed, Source, drawing_from
+from ibis_generators.values.seeding import Source, drawing_from
 
 T = TypeVar("T")
 # Making a strategy costs far more than drawing from one, so one strategy runs every step.
@@ -23,14 +23,15 @@ def _runs(least: int, most: int) -> st.SearchStrategy[list[bool]]:
 
 
 @cache
-def _indexes(count: int) -> st.SearchStrategy[int]:
-    return st.sampled_from(range(count))
+def _ordinals(count: int) -> st.SearchStrategy[int]:
+    # Hypothesis starts by drawing all that follows anew for each choice that counts from 0.
+    return st.integers(1, count)
 
 
 @cache
 def one_in(odds: int) -> st.SearchStrategy[bool]:
     """True now and then. It shrinks to False."""
-    return st.sampled_from([*[False] * (odds - 1), True])
+    return _ordinals(odds).map(lambda each: each == odds)
 
 
 class Draw:
@@ -45,7 +46,7 @@ class Draw:
     def choice(self, options: Sequence[T]) -> T:
         """As `st.sampled_from`, without the cost of a new strategy."""
         is_settled = self._is_simplest or len(options) == 1
-        return options[0 if is_settled else self._draw(_indexes(len(options)))]
+        return options[0 if is_settled else self._draw(_ordinals(len(options))) - 1]
 
     def some(self, items: Sequence[T], most: int) -> list[T]:
         """From one to `most` of the items, in any order."""
@@ -59,11 +60,13 @@ class Draw:
 
     def repeat(self, step: Callable[[], object], most: int, least: int = 0) -> None:
         """Run a step for each element of an `st.lists`, so that shrinking can drop any run."""
-        if self._is_simplest or most <= least:
-            for _ in range(least):
-                step()
-        else:
+        if most > least and not self._is_simplest:
             self._run(_runs(least, most), step)
+            return
+        for _ in range(least):
+            step()
+        # It holds the place of the list, for which there may be room once the rest has shrunk.
+        self(st.booleans())
 
     def group(self, step: Callable[[], object]) -> None:
         """Run a step whose choices shrink as a whole, to a single one that stands for the simplest.
@@ -73,25 +76,29 @@ class Draw:
         """
 
         def run() -> None:
-            if self.choice(range(20)):
+            if self.choice(range(8)):
                 step()
             else:
-                self._from((), step)
+                self.taking_from((), step)
 
         if self._is_simplest:
             step()
         else:
             self._run(_STEP, run)
 
-    def bulk(self, step: Callable[[], object]) -> None:
-        """Run a step that draws more than a test case can hold. All of it follows from one seed."""
-        seed = self(SEEDS)
-        self._from(Seed(str(seed)) if seed else (), step)
+    def bulk(self, step: Callable[[], object], count: int) -> None:
+        """Run a step many times, each with the simplest choices.
 
-    def _from(self, source: Source, step: Callable[[], object]) -> None:
+        If a run could bring anything new, shrinking would keep them all for being so few choices.
+        """
+        self.taking_from((), lambda: [step() for _ in range(count)])
+
+    def taking_from(self, source: Source, step: Callable[[], object]) -> None:
+        """Run a step that draws nothing from the test case."""
         outer = self._draw, self._is_simplest
-        self._draw, self._is_simplest = drawing_from(source), not source
-        step()
+        with drawing_from(source) as data:
+            self._draw, self._is_simplest = data.draw, not source
+            step()
         self._draw, self._is_simplest = outer
 
     def _run(self, strategy: st.SearchStrategy[Any], step: Callable[[], object]) -> None:

@@ -7,7 +7,7 @@ whichever modules are loaded. A certificate needs the same files on every machin
 import contextlib
 import random
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from typing import Any, NamedTuple, TypeVar
 
@@ -106,29 +106,32 @@ class _TestCase(ConjectureData):
         return self.provider.draw_integer(*bounds, **others) if forced is None else forced
 
 
-def drawing_from(source: Source) -> Callable[[st.SearchStrategy[T]], T]:
-    """A `draw` that takes nothing from the current test case."""
-    return _TestCase(source).draw
+@contextlib.contextmanager
+def drawing_from(source: Source) -> Iterator[ConjectureData]:
+    """A test case of its own, whose `draw` takes nothing from the current one."""
+    with BuildContext(data := _TestCase(source), wrapped_test=drawing_from):
+        yield data
 
 
 def example_of(strategy: st.SearchStrategy[T], source: Source = ()) -> tuple[T, Choices]:
     """One example, by default the simplest, and the choices that give it again."""
-    data = _TestCase(source)
-    assert isinstance(data.provider, Provider)
     try:
-        with BuildContext(data, wrapped_test=example_of):
+        with drawing_from(source) as data:
             strategy.validate()
+            assert isinstance(data.provider, Provider)
             return data.draw(strategy), tuple(data.provider.choices)
     except StopTest:
         raise UnsatisfiedAssumption from None
 
 
 def sample(strategy: st.SearchStrategy[T], count: int, seed: object = 0) -> list[T]:
-    """Examples that grow from small to large. One that the strategy rejects is left out."""
-    found = []
-    for index in range(count):
+    """Examples that grow from small to large. There are fewer if the strategy rejects most."""
+    found: list[T] = []
+    for index in range(count + 20):
         with contextlib.suppress(UnsatisfiedAssumption):
-            found.append(example_of(strategy, Seed(f"{seed}/{index}", 0.8 * index / count))[0])
+            if len(found) < count:
+                size = min(0.8 * index / count, 0.6)
+                found.append(example_of(strategy, Seed(f"{seed}/{index}", size))[0])
     return found
 
 

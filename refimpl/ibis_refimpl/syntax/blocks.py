@@ -10,7 +10,7 @@ from ibis_spec import Profile
 from ibis_spec.definitions import normal
 
 # A line that starts with a bracket, or with words and a closing bracket.
-_CANDIDATE = re.compile(r"\n((?:[ \t]*+\[|[A-Za-z][A-Za-z _]{0,40}+\])[^\n]*+)")
+_CANDIDATE = re.compile(r"\n((?:[ \t]*+\[|[A-Za-z][A-Za-z _]{0,40}+(?<! )\])[^\n]*+)")
 _HEAD = re.compile(r"([ \t]*+)(\[?)([^\]]*+)(\]?)")
 _NEW_COMMENT = re.compile(r"[ \t]*(\S)_char(?![A-Za-z0-9_])", re.I)
 _DEFAULT_COMMENT = "|"

@@ -7,6 +7,8 @@ from ibis_generators import ami_files, ibis_files, lpb_designs, models
 from ibis_generators.areas.ami.valid.vocabulary import words_of
 from ibis_spec import IbisError, standard
 
+pytestmark = pytest.mark.slow
+
 SETTINGS = {each: (each, ()) for each in standard().versions} | {
     name: (draft.applies_over, (name,)) for name, draft in standard().drafts.items()
 }

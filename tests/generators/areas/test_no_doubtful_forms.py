@@ -7,6 +7,8 @@ import pytest
 from generators.generator_support import sample
 from ibis_generators import ibis_files, respelled
 
+pytestmark = pytest.mark.slow
+
 # The arguments of `ibis_files`, a respelling, what each file must show, and what none may.
 FORMS = {
     "input threshold of an output": (

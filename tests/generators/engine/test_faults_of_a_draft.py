@@ -6,6 +6,8 @@ from generators.fault_support import exercise
 from ibis_generators import breakable_rules, faulty_files
 from ibis_spec import standard
 
+pytestmark = pytest.mark.slow
+
 MANIFEST = """
 schema_version = 1
 

@@ -54,6 +54,7 @@ def unordered(value):
 
 
 @pytest.mark.parametrize("name", RESPELLINGS)
+@pytest.mark.slow
 def test_a_respelling_keeps_the_whole_dump(name):
     """That includes the effective values, of which an example knows nothing."""
     changed = list(islice(changed_by(name, ".ibs"), 3))
@@ -72,6 +73,7 @@ def test_respellings_of_files_that_have_no_keywords(kind, least):
     assert all(after == before for before, after in changed)
 
 
+@pytest.mark.slow
 def test_several_respellings_of_any_file():
     for_all(respelled(ibis_files()), check, 30)
 

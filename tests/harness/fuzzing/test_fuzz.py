@@ -88,6 +88,7 @@ def three_faults(tmp_path_factory):
     return parser, Fuzzed(folder, *parser, *SMALL, *READER, "--examples", 120)
 
 
+@pytest.mark.slow
 def test_each_planted_fault_is_one_small_case(three_faults):
     _, fuzzed = three_faults
     crash, rejected, misread = fuzzed.causes.items()
@@ -102,6 +103,7 @@ def test_each_planted_fault_is_one_small_case(three_faults):
     assert "s  false reject: respelling crlf" in fuzzed.err
 
 
+@pytest.mark.slow
 def test_saved_cases_are_right_and_fail_again_under_run(three_faults, tmp_path):
     parser, fuzzed = three_faults
     assert_expectations_are_right(fuzzed.folder)
@@ -111,6 +113,7 @@ def test_saved_cases_are_right_and_fail_again_under_run(three_faults, tmp_path):
     assert sorted(outcomes) == ["crash", "false reject", "wrong value"]
 
 
+@pytest.mark.slow
 def test_false_accepts_are_grouped_by_rule_and_saved_with_twins(tmp_path):
     parser = as_command(tmp_path, verdict="False")
     rules = ("--rule", "pin/undefined-model-name", "--rule", "package/missing")
@@ -134,6 +137,37 @@ def test_failing_on_everything_is_one_cause(tmp_path, body, outcome):
     assert fuzzed.tried("faulty")
 
 
+def test_one_crash_is_one_cause_wherever_it_shows_and_the_commonest_leads(tmp_path):
+    body = """
+    def number(word):
+        raise OverflowError(f"no room for {word}")
+
+    def parse(path):
+        text = path.read_text(encoding="latin-1")
+        for word in ("[Pullup]", "[GND Clamp]", "[Model Spec]", "[Package Model]", "[Notes]"):
+            if word in text:
+                number(word + path.name)
+        return "\\r" not in path.read_bytes().decode("latin-1")
+    """
+    parser = ("--function", f"{script(tmp_path, body)}:parse")
+    fuzzed = Fuzzed(tmp_path, *parser, *SMALL, *READER, "--examples", 40)
+    titles = re.findall(r"(?m)^\d+\. (.*) \(times seen: (\d+)\)", fuzzed.out)
+    assert [title for title, _ in titles if "rash" in title] == [titles[0][0]]
+    assert titles[0][0].startswith("Crashes in number: OverflowError: no room for")
+    counts = [int(count) for _, count in titles]
+    assert counts == sorted(counts, reverse=True)
+    assert sum(counts) == int(re.search(r"Disagrees on (\d+)", fuzzed.out)[1]) > 5
+
+
+@pytest.mark.slow
+def test_a_failure_on_a_value_is_shrunk_by_hypothesis(tmp_path):
+    body = "if __import__('re').search(r'C_comp .*[0-9]{12}', text): answer['verdict'] = 'illegal'"
+    options = (*SMALL, *READER, "--having", "Model.C_comp", "--examples", 8)
+    causes = Fuzzed(tmp_path, *as_jsonl(tmp_path, body), *options).causes
+    assert min(map(lines_of, causes.values())) == 18
+    assert any("a number of many digits" in each for each in causes)
+
+
 def test_a_fault_of_one_version_is_named_for_it(tmp_path):
     parser = as_jsonl(tmp_path, "if request['version'] == '3.2': answer['verdict'] = 'illegal'")
     fuzzed = Fuzzed(tmp_path, *parser, *SMALL, *READER, "--as-version", "3.2", "--examples", 12)
@@ -155,6 +189,7 @@ def test_without_looks_past_a_known_fault(tmp_path):
     assert Fuzzed(tmp_path, *options, "--without", "Ramp", out="again").code == 0
 
 
+@pytest.mark.slow
 def test_the_jobs_change_nothing_and_a_later_run_only_adds(tmp_path):
     def saved(fuzzed):
         return {title: (each.id, each.files()) for title, each in fuzzed.causes.items()}
@@ -199,6 +234,7 @@ def test_the_time_ends_a_run_even_while_the_parser_hangs(tmp_path):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows cannot send Ctrl-C to one process")
+@pytest.mark.slow
 def test_an_interrupt_keeps_what_was_found(tmp_path):
     out = tmp_path / "found"
     options = [*as_jsonl(tmp_path), *SMALL, "--jobs", 2, "--time", 3600, "--out", out]
@@ -248,6 +284,7 @@ def test_a_users_draft_reaches_the_reference(tmp_path):
     assert (fuzzed.code, fuzzed.tried("faulty") > 0) == (0, True)
 
 
+@pytest.mark.slow
 def test_every_step_of_shrinking_keeps_the_truth(tmp_path):
     scope = scope_of(Asked(versions=("7.0",)), Claims())
     schedule = Schedule(scope, 1, SORTS, [0.4])
@@ -280,6 +317,7 @@ def test_a_wrong_call_is_explained(tmp_path, options, message):
     assert (fuzzed.code, message in fuzzed.err) == (2, True)
 
 
+@pytest.mark.slow
 def test_ecdtools_has_three_small_faults_and_one_is_a_wrong_value(tmp_path):
     pytest.importorskip("ecdtools")
     fuzzed = Fuzzed(tmp_path, "--parser", "ecdtools", *SMALL, *READER, "--examples", 40)

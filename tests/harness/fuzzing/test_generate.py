@@ -57,6 +57,7 @@ def test_each_illegal_case_has_one_rule_and_a_twin(tmp_path):
 
 
 @pytest.mark.parametrize("flags", [[], ["--illegal"]])
+@pytest.mark.slow
 def test_the_bytes_depend_on_neither_process_nor_hash_seed_nor_jobs(tmp_path, flags):
     options = ["--count", "15", "--seed", "7", *ONE_VERSION, *flags]
     generated(tmp_path / "here", *options, "--jobs", 1)

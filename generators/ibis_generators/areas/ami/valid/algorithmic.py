@@ -99,7 +99,9 @@ def repeater(component: Part, member: str) -> None:
 
 
 def _half(component: Part, kinds: list[str], *, repeats: bool) -> Part:
-    model = start_model(component.root, kinds, paired=True)
-    model.facts["repeats"] = repeats
-    model.need(f"[{SECTION}]")
-    return model.fill()
+    with component.build.lean():
+        model = start_model(component.root, kinds, paired=True)
+        model.facts["repeats"] = repeats
+        model.need(f"[{SECTION}]")
+    model.draw.bulk(model.fill, 1)
+    return model

@@ -21,8 +21,12 @@ from ibis_spec import Reference
 features = Features()
 
 _USES = (*["pin model"] * 4, "model selector", "[Diff Pin]", "[Series Pin Mapping]")
-# How many more of each a large file has at most.
-_MANY = {"many components": 12, "many models": 60, "many pins": 300}
+# What each of these repeats, and how often at most.
+_MANY = {
+    "many components": ("[Component]", 20),
+    "many models": ("pin model", 100),
+    "many pins": ("further pin", 300),
+}
 # These mean something only in a model that [Diff Pin] pairs.
 _NEED_A_PAIR = [
     *(("Model", "Model_type", each) for each in types.DIFFERENTIAL),
@@ -49,11 +53,16 @@ features.by_data("Component", "[Manufacturer]", "[Package]", weight=0)
 
 
 @features.add(".ibs", "[Component]", weight=0)
-def component(root: Part, member: str) -> None:
-    part = root.add(member)
+def components(root: Part, member: str) -> None:
+    """The first comes in a list, as models do, so that shrinking can drop it for the next."""
+    more = 0 if root.has(member) else root.leeway(1)
+    root.draw.repeat(lambda: root.draw.group(lambda: _component(root)), 1 + more, least=1)
+
+
+def _component(root: Part) -> None:
+    part = root.add("[Component]")
     part.settle()
     root.draw.group(lambda: part.need("[Manufacturer]", "[Package]", "[Pin]"))
-    # One list, so that shrinking can drop the first model as well as any other.
     uses = [each for each in _USES if part.leeway(1) and each in part.menu.features] or _USES[:1]
 
     def use() -> None:
@@ -64,25 +73,19 @@ def component(root: Part, member: str) -> None:
     part.fill()
 
 
-@features.add(".ibs", "second component")
+@features.add(".ibs", "second component", weight=0)
 def second_component(root: Part, name: str) -> None:
     root.need("[Component]")
-    if root.wants(name) or root.draw(one_in(3)):
-        root.make("[Component]")
+    root.make("[Component]")
 
 
 @features.add(".ibs", "many components")
 @features.add("Component", "many models", "many pins")
 def many(part: Part, name: str) -> None:
-    """Each has only what it must, so a file stays quick to make."""
-    build, one = part.build, {"many models": "pin model", "many pins": "further pin"}
-    if not (part.wants(name) or part.draw(one_in(10))):
-        return
-    count, focus = part.draw(st.integers(1, _MANY[name])), build.focus
-    part.made.add(name)
-    build.focus = ()
-    part.draw.bulk(lambda: [part.make(one.get(name, "[Component]")) for _ in range(count)])
-    build.focus = focus
+    if part.wants(name) or (part.leeway(1) and part.draw(one_in(10))):
+        part.made.add(name)
+        one, most = _MANY[name]
+        part.draw.bulk(lambda: part.make(one), part.draw(st.integers(1, most)))
 
 
 @features.add("Component", "[Pin]", weight=0)
@@ -103,12 +106,16 @@ def selector(component: Part, name: str) -> None:
     # The text of 4.1 does not say that [Series Pin Mapping] may name a selector.
     among = _usable(component, types.ALL if build.since("4.2") else types.BUFFERS, paired)
     part = root.add("[Model Selector]")
-    first = new_model(root, among, paired=paired)
-    part.row(first.name)
-    kind = [str(first.value("Model_type"))]
-    component.draw.repeat(lambda: part.row(new_model(root, kind, paired=paired).name), 2)
+    models: list[Part] = []
+
+    def add() -> None:
+        kinds = [str(each.value("Model_type")) for each in models[:1]] or among
+        models.append(new_model(root, kinds, paired=paired))
+        part.row(models[-1].name)
+
+    root.draw.repeat(lambda: root.draw.group(add), 3, least=1)
     part.fill()
-    _connect(component, part.name, first)
+    _connect(component, part.name, models[0])
 
 
 @features.add("Component", "[Diff Pin]", weight=0)

@@ -63,12 +63,12 @@ def add_supply_pin(component: Part, kind: str, *, new_signal: bool = False) -> s
     return add_pin(component, kind, component.draw.choice(signals))
 
 
-@features.add("Component", "supply pin", weight=2)
+@features.add("Component", "supply pin", weight=3)
 def supply_pin(component: Part, name: str) -> None:
     add_supply_pin(component, component.draw.choice(SUPPLIES))
 
 
-@features.add("Component", "further pin", weight=2)
+@features.add("Component", "further pin", weight=3)
 def further_pin(component: Part, name: str) -> None:
     """A pin without a connection, or one more for a model that a pin has."""
     add_pin(component, component.draw.choice(["NC", *component.fact("pin_models", ())]))

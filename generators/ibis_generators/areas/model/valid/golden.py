@@ -26,7 +26,9 @@ features.by_data(".ibs", "[Test Load]", stage=1)
 
 @features.add(".ibs", "[Test Data]", stage=1, provides=["Test Load"])
 def test_data(root: Part, member: str) -> None:
-    root.add(member).fill()
+    """By chance it comes only for a driver that is there, so that shrinking can drop it."""
+    if root.wants(member) or any(e.value("Model_type") in types.DRIVERS for e in root.all("Model")):
+        root.add(member).fill()
 
 
 @features.add("Test Data", "Test_load")
@@ -47,10 +49,11 @@ def receiver(load: Part, name: str) -> None:
 
 
 def _model(root: Part, among: Sequence[str]) -> str:
-    known = [each for each in root.all("Model") if each.value("Model_type") in among]
-    if known:
-        return root.draw.choice(known).name
-    return use_model(root.all("Component")[0], among, paired=False).name
+    def known() -> list[str]:
+        return [each.name for each in root.all("Model") if each.value("Model_type") in among]
+
+    root.draw.bulk(lambda: use_model(root.all("Component")[0], among, paired=False), not known())
+    return root.draw.choice(known())
 
 
 @features.add("Test Data", *_WAVEFORMS, stage=1)

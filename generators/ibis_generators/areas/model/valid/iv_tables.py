@@ -112,7 +112,8 @@ def clamp(owner: Part, member: str) -> None:
     def current(volts: float, corner: int) -> float:
         return sign * strength[corner] * (min(volts + _DIODE, 0) / ohms + volts * shunt)
 
-    tabulate(table, points(table, -vcc, -_DIODE, last, least=3), current, IV)
+    xs = points(table, -vcc, -_DIODE, last, least=3)
+    tabulate(table, xs, current, IV, gaps=len(xs) > 4)
 
 
 def _without_ecl(kinds: tuple[str, ...]) -> dict[str, list[str]]:
@@ -128,4 +129,4 @@ def isso(model: Part, member: str) -> None:
     full = [curve(driver, corner)(across[corner]) for corner in range(3)]
     table, vcc = model.add(member), reach(model)
     xs = points(table, -vcc, 0, vcc, least=3)
-    tabulate(table, xs, lambda volts, corner: full[corner] * (1 - volts / vcc), IV)
+    tabulate(table, xs, lambda volts, corner: full[corner] * (1 - volts / vcc), IV, gaps=True)

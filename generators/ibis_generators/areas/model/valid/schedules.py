@@ -32,7 +32,10 @@ def driver_schedule(model: Part, member: str) -> None:
     kinds = [str(model.value("Model_type")), "Output", "Open_drain", "Open_sink", "Open_source"]
 
     def add_stage() -> None:
-        stage = new_model(model.root, kinds, without=_NOT_IN_A_STAGE)
+        # A failure in a stage could not shrink out of its schedule, so a stage is plain.
+        among, count = [kinds[0], draw.choice(kinds)], len(model.root.all("Model"))
+        draw.bulk(lambda: new_model(model.root, among, without=_NOT_IN_A_STAGE), 1)
+        stage = model.root.all("Model")[count]
         later = draw(amounts("s"))
         delays = number(float(later) * float(draw(between(0, 0.9))), "s", draw(DIGITS)), later
         sequence = draw.choice(_SEQUENCES)

@@ -3,6 +3,8 @@
 The stages of a definition: 0 gives it sections, 1 merged pins, and 2 lists its pins.
 """
 
+from itertools import cycle
+
 from hypothesis import strategies as st
 
 from ibis_generators.areas.component.valid.components import SideFile
@@ -74,11 +76,15 @@ def _name(part: Part) -> str:
 def _define_for(component: Part, name: str) -> None:
     """Define a package model for some of the pins of a component."""
     draw = component.draw
-    draw.repeat(lambda: add_pin(component, "NC"), _MOST_PINS - len(pins(component)))
+
+    def add() -> None:
+        kind = draw.choice(["NC", *SUPPLIES])
+        (add_pin if kind == "NC" else add_supply_pin)(component, kind)
+
+    draw.repeat(add, _MOST_PINS - len(pins(component)))
     listed = draw.some([str(row.value) for row in pins(component)], _MOST_PINS)
     if component.leeway(1) and draw(one_in(12)):
-        count = draw(st.integers(1, _MANY_PINS))
-        draw.bulk(lambda: listed.extend(add_pin(component, "NC") for _ in range(count)))
+        draw.bulk(lambda: listed.append(add_pin(component, "NC")), draw(st.integers(1, _MANY_PINS)))
     if _FILE.is_chosen(component):
         root = component.build.file(_FILE.kind)
         _define(root, name, listed, component)
@@ -106,9 +112,8 @@ def _define(root: Part, name: str, listed: list[str], component: Part | None = N
 def stubs(definition: Part, member: str) -> None:
     """The count is a limit, which no pin has to reach."""
     draw, facts = definition.draw, definition.facts
-    few, rest = facts["pins"][:_MOST_PINS], facts["pins"][_MOST_PINS:]
-    facts["stubs"] = {pin: sections.stub(definition) for pin in few}
-    draw.bulk(lambda: facts["stubs"].update({pin: sections.stub(definition) for pin in rest}))
+    found = [sections.stub(definition) for _ in facts["pins"][:_MOST_PINS]]
+    facts["stubs"] = dict(zip(facts["pins"], cycle(found)))
     longest = max(map(sections.count, facts["stubs"].values()))
     definition.add(member, longest + draw(one_in(4))).fill()
 

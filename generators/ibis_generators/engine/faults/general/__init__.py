@@ -20,6 +20,7 @@ def faults(plan: Plan) -> Iterator[Fault]:
     for site in sites(plan):
         yield from structure.faults(site)
         yield from member_rules.faults(site)
+        yield from member_rules.expressions(site)
         yield from newer.faults(site)
         for spot in site.spots():
             yield from forms.faults(spot)

@@ -3,14 +3,16 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from ibis_generators.engine.assertions import asserted
 from ibis_generators.engine.faults.base import Base, Broken, members
 from ibis_generators.engine.faults.declarations import Fault
 from ibis_generators.engine.faults.edits import moved
 from ibis_generators.engine.faults.general.sites import Site
 from ibis_generators.engine.members import Members, Settings, Variant, matches
 from ibis_generators.engine.part import Part
+from ibis_generators.engine.solving import solve
 from ibis_generators.output.tree import Element, Node, member_of
-from ibis_spec import Check, Rule
+from ibis_spec import Check, Rule, standard
 
 
 class Breach(NamedTuple):
@@ -38,6 +40,20 @@ def faults(site: Site) -> Iterator[Fault]:
                     for trigger in check.when or [None]:
                         start = Breach(site, rule, check, settings, (trigger,) if trigger else ())
                         yield from (_fault(name, each) for name, each in _breaches(start))
+
+
+def expressions(site: Site) -> Iterator[Fault]:
+    def broken(rule: str, base: Base) -> Broken:
+        place = solve(base.build, base.valid.entry, rule)
+        return Broken(base.rebuilt().example, place and place[:2])
+
+    for rule in (each for each in asserted(site.profile) if site.keyword.id in each.keywords):
+        # A rule on a keyword of the standard is mostly about one that the draft adds.
+        text = repr(rule.assertions)
+        named = (each.id for each in site.profile.keywords.values() if each.key in text)
+        new = [each for each in named if each not in standard().data["keywords"]]
+        having = (*[site.request()] * bool(site.parent), *new)
+        yield site.fault(rule.id, "searched", broken, rule.id, size="lean", having=having)
 
 
 def _settings(site: Site, check: Check) -> list[Settings]:
