@@ -22,4 +22,5 @@ not_in_nav: /rules/
 nav:
   - README.md
   - Guides: [vendors.md, ci.md, committee.md, models.md]
+  - Certifying: [certification.md, adapters.md, dump.md]
   - Rules: rules/README.md

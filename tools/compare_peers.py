@@ -2,12 +2,13 @@
 
 import subprocess
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
 from ibis_harness.adapters.builtin import PEERS
-from ibis_harness.run.results import Run
+from ibis_harness.run.results import FIGURE_TITLES, Run
 from ibis_harness.shell import quote
 from screenshot import capture
 
@@ -28,7 +29,7 @@ def main(
     launcher: str | None,
     screenshot: Path | None,
 ) -> None:
-    """Write a JSON report for each parser, index.html and summary.md to OUT."""
+    """Write a JSON report for each parser, index.html, summary.md and table.md to OUT."""
     parsers: dict[str, list[str]] = {"reference": []}
     if ibischk:
         launch = ["--launcher", launcher] if launcher else []
@@ -39,8 +40,17 @@ def main(
     formats = ["--html", str(page), "--markdown", str(out / "summary.md")]
     if code := subprocess.call([*_COMMAND, "report", *map(str, reports), *formats]):
         raise SystemExit(code)
+    click.echo(text := table([Run.load(each) for each in reports[1:]]))
+    (out / "table.md").write_text(text, encoding="utf-8")
     if screenshot:
         capture(page, screenshot)
+
+
+def table(runs: Sequence[Run]) -> str:
+    """The README's table of parsers."""
+    rows = [["Parser", *map(str.capitalize, FIGURE_TITLES)], ["---", "--:", "--:", "--:"]]
+    rows += [[f"{e.parser.name} {e.parser.version}", *map(str, e.figures())] for e in runs]
+    return "".join(f"| {' | '.join(row)} |\n" for row in rows)
 
 
 def _run(name: str, options: list[str], report: Path) -> Path:

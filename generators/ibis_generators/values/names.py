@@ -2,7 +2,9 @@
 
 import string
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 
 from hypothesis import strategies as st
@@ -30,6 +32,17 @@ _TAKEN = (
     "off",
     "effective",
 )
+_UNPUNCTUATED = ContextVar("unpunctuated", default=False)
+
+
+@contextmanager
+def unpunctuated() -> Iterator[None]:
+    """Names then have only letters, digits and `_`: the text is silent on other characters."""
+    token = _UNPUNCTUATED.set(True)
+    try:
+        yield
+    finally:
+        _UNPUNCTUATED.reset(token)
 
 
 @cache
@@ -62,6 +75,8 @@ class Names:
         """Any name. It shrinks to a plain one. Without a limit, a line has room for five."""
         if self.only_plain or not self._draw(st.booleans()):
             return self.plain(word, most)
+        if _UNPUNCTUATED.get():
+            alphabet = "".join(each for each in alphabet if each in ALPHANUMERIC + "_")
         name = self._draw(words(most or self._line_length // 5, alphabet))
         if name.lower() in self._taken:
             return self.plain(word, most)

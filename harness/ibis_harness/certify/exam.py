@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import ibis_corpus
 from ibis_corpus import Case
+from ibis_generators.values.names import unpunctuated
 from ibis_harness.claims import scopes
 from ibis_harness.claims.claim import ANY, Claims
 from ibis_harness.claims.earlier import admit
@@ -19,8 +20,8 @@ from ibis_spec.versions import order
 GENERATED = "generated"
 # How many files are drawn: at the highest version, over all versions, and under each draft.
 _AT_HIGHEST, _AT_ANY, _PER_DRAFT = 150, 100, 30
-# Corpus cases show that these are legal only by our inference.
-_DISPUTED_SPELLINGS = ("bare-point",)
+# These write 1.e3 and 1e3k, which like punctuation in names are legal only by our inference.
+_DISPUTED_SPELLINGS = ("bare-point", "scale-letter")
 
 
 @dataclass(frozen=True)
@@ -87,14 +88,15 @@ def _generated(claims: Claims, seed: int, folders: Mapping[str, str]) -> Iterato
     batches = [(_AT_HIGHEST, [claims.highest], ""), (_AT_ANY, list(claims.versions), "")]
     batches += [(_PER_DRAFT, [], folders.get(name, name)) for name in claims.drafts]
     for number, (count, versions, draft) in enumerate(batches):
-        cases = seeded_cases(
-            count,
-            seed + number,
-            versions=versions,
-            drafts=[draft] if draft else [],
-            scopes=claims.covered,
-            without=_DISPUTED_SPELLINGS,
-        )
+        with unpunctuated():
+            cases = seeded_cases(
+                count,
+                seed + number,
+                versions=versions,
+                drafts=[draft] if draft else [],
+                scopes=claims.covered,
+                without=_DISPUTED_SPELLINGS,
+            )
         for case in cases:
             # A twin that draws a warning may be one that a careful parser refuses.
             yield replace(

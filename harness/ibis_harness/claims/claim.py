@@ -110,10 +110,13 @@ class Claims:
         ]
 
     def __str__(self) -> str:
-        if self.up_to:
-            versions = f"IBIS up to {self.up_to}"
+        known = standard().versions
+        if ANY in self.versions:
+            versions = "any IBIS"
+        elif {*self.versions} >= {*known[: known.index(self.highest) + 1]}:
+            versions = f"IBIS up to {self.highest}"
         else:
-            versions = "any IBIS" if ANY in self.versions else f"IBIS {', '.join(self.versions)}"
+            versions = f"IBIS {', '.join(self.versions)}"
         kinds = "every kind of file" if ANY in self.kinds else f"{', '.join(self.kinds)} files"
         parts = [versions, kinds if self.scopes is None else ", ".join(self.scopes)]
         if self.drafts:

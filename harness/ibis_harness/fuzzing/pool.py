@@ -9,6 +9,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextvars import copy_context
 from itertools import count
 from multiprocessing.process import BaseProcess
 from typing import Any, Self, TypeVar
@@ -85,7 +86,7 @@ class Pool:
 
         ahead: deque[Future[T | None]] = deque()
         for number in count():
-            ahead.append(self.threads.submit(work, number))
+            ahead.append(self.threads.submit(copy_context().run, work, number))
             if len(ahead) > (self._jobs - 1) * _AHEAD_PER_JOB:
                 yield ahead.popleft()
 

@@ -71,7 +71,8 @@ def _keyword(keyword: Keyword, parent_key: str, profile: Profile) -> Schema:
     if keyword.rows:
         properties[keyword.rows.key] = _rows(keyword, {})
     properties |= body.get("properties", {}) | _children(keyword.id, keyword.key, profile)
-    return record(properties | derived, *(each for each in properties if each in _always(keyword)))
+    always = _always(keyword).union(body.get("required", ()))
+    return record(properties | derived, *(each for each in properties if each in always))
 
 
 def _always(keyword: Keyword) -> set[str]:

@@ -16,6 +16,11 @@ def record(properties: Schema, *required: str, **more: Any) -> Schema:
     return {"type": "object", **more, **needs, **closed}
 
 
+def whole(properties: Schema) -> Schema:
+    """An object that has all of its members."""
+    return record(properties, *properties)
+
+
 def array(items: Schema) -> Schema:
     return {"type": "array", "items": items}
 
@@ -28,9 +33,8 @@ def number(unit: str | None, *, na: bool = False) -> Schema:
     return {"type": ["number", "null"] if na else "number"} | ({"x-unit": unit} if unit else {})
 
 
-def corners(unit: str | None) -> Schema:
-    parts = {"typ": number(unit), "min": number(unit, na=True), "max": number(unit, na=True)}
-    return record(parts, *parts)
+def corners(unit: str | None, *, na: bool = True) -> Schema:
+    return whole({"typ": number(unit), "min": number(unit, na=na), "max": number(unit, na=na)})
 
 
 def ref(name: str) -> Schema:
@@ -56,8 +60,8 @@ _SECTION = {
     "r": number("ohm, per unit of length unless len is 0"),
     "c": number("F, per unit of length unless len is 0"),
 }
-_AMI_NUMBERS = ("value", "default", "typ", "min", "max", "slow", "fast", "delta", "steps")
-_AMI_JITTER = ("mean", "sigma", "mean_1", "mean_2", "min_dj", "max_dj")
+_AMI_LITERALS = ("value", "default", "typ", "slow", "fast")
+_AMI_NUMBERS = ("min", "max", "delta", "mean", "sigma", "mean_1", "mean_2", "min_dj", "max_dj")
 _AMI_FORMATS = (
     "Its values stand beside it. Value: value. Range: typ, min, max. List: values. Corner: typ, "
     "slow, fast. Increment: typ, min, max, delta. Steps: typ, min, max, steps. Table: rows, "
@@ -72,7 +76,7 @@ DEFINITIONS: Schema = {
     ),
     "step": record(
         _SECTION
-        | {"pin": STRING, "nc": {"const": True}, "node": record(_strings("ref_des", "pin"))}
+        | {"pin": STRING, "nc": {"const": True}, "node": whole(_strings("ref_des", "pin"))}
         | {"fork": array(ref("step"))},
         description="A section, a Pin, a Node, NC, or the steps between Fork and Endfork.",
     ),
@@ -81,7 +85,9 @@ DEFINITIONS: Schema = {
             **_strings("description", "usage"),
             "format": STRING | {"description": _AMI_FORMATS},
             "type": {"type": ["string", "array"], "items": STRING, "description": _AMI_TYPES},
-            **dict.fromkeys((*_AMI_NUMBERS, *_AMI_JITTER), _LITERAL),
+            **dict.fromkeys(_AMI_LITERALS, _LITERAL),
+            **dict.fromkeys(_AMI_NUMBERS, number("as written")),
+            "steps": {"type": "integer"},
             "values": array(_LITERAL),
             "list_tips": array(STRING),
             "labels": array(STRING),
@@ -101,18 +107,18 @@ def body(reader: str, parent: str) -> Schema:
     groups = record({"state": {"enum": ["On", "Off"]}, "groups": array(STRING)}, "state", "groups")
     known = {
         "text": STRING,
-        "path": record({"steps": array(ref("step"))}),
+        "path": whole({"steps": array(ref("step"))}),
         "pin-numbers": array(sections),
-        "merged-pins": record({"pins": array(STRING)}),
+        "merged-pins": whole({"pins": array(STRING)}),
         "switch-groups": array(groups),
         "matrix-row": record(
-            {"values": array(entry), "entries": array(record({"pin": STRING, "value": entry}))}
+            {"values": array(entry), "entries": array(whole({"pin": STRING, "value": entry}))}
         ),
     }
     return known.get(reader, {})
 
 
-_ASSIGNED = dict.fromkeys(("parameters", "converter_parameters"), by_name(_LITERAL))
+_ASSIGNED = {"parameters": by_name(_LITERAL), "converter_parameters": by_name(number("as written"))}
 _ASSIGNED_ARE = (
     "Each name with its value. A reference is followed if it leads to a single value that is not "
     "of Usage Dep."
@@ -131,7 +137,8 @@ EFFECTIVE: dict[str, Schema] = {
         _numbers("vdiff", "tdelay_typ", "tdelay_min", "tdelay_max"), f"{_DEFAULTS}."
     ),
     "Model": _effective(
-        _numbers("vinl", "vinh") | {f"{each}_reference": corners("V") for each in _SUPPLIES},
+        _numbers("vinl", "vinh")
+        | {f"{each}_reference": corners("V", na=False) for each in _SUPPLIES},
         f"{_DEFAULTS}.",
     ),
     "Ramp": _effective(_numbers("r_load"), f"{_DEFAULTS}: 50 ohms."),

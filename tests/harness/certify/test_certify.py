@@ -1,4 +1,5 @@
 import json
+import re
 import sys
 
 import pytest
@@ -6,6 +7,7 @@ import pytest
 from harness.certify.support import CLAIM, certify, few_cases, like_the_reference, short_exam
 from harness.runner_support import as_jsonl, invoke
 from ibis_harness import schema
+from ibis_harness.certify import exam
 from ibis_harness.certify.exam import certifiable, set_exam
 from ibis_harness.claims.claim import Claims
 from ibis_harness.shell import quote
@@ -109,6 +111,15 @@ def test_the_seed_decides_the_files_and_an_order_that_gives_no_verdict_away():
     order = list(first.cases)
     illegal = [each for each in first.cases.values() if each.twin]
     assert {order.index(each.twin) < order.index(each.id) for each in illegal} == {True, False}
+
+
+@pytest.mark.slow
+def test_no_generated_name_has_the_punctuation_that_only_we_infer_to_be_legal(monkeypatch):
+    monkeypatch.setattr(exam, "_AT_HIGHEST", 40)
+    cases = set_exam(certifiable(Claims.of({"up_to": "7.0", "scopes": []})), 0, {}).generated
+    models = [each for case in cases for each in case.values.get("/models", ())]
+    assert len({each["name"] for each in models}) > 10
+    assert all(re.fullmatch(r"\w+", each["name"]) for each in models)
 
 
 @pytest.mark.parametrize(

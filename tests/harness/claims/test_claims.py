@@ -44,6 +44,11 @@ def test_a_case_that_needs_a_later_version_or_another_scope_is_left_out():
     assert admit(Claims.of({"up_to": "7.0"}), case) is case
 
 
+def test_a_case_that_is_in_doubt_at_an_earlier_version_stays_at_its_own():
+    said = admit(Claims.of({"up_to": "5.1"}), corpus()["header/file-name/stem-0"])
+    assert said == "the parser does not claim version 7.0"
+
+
 def test_the_command_line_overrides_the_settings_and_they_the_handshake(tmp_path):
     _, function = like_the_reference(tmp_path, handshake="{'up_to': '6.1', 'scopes': ['ami']}")
     text = f"schema_version = 1\nclaims.up_to = '5.1'\n[python]\nfunction = '{function}'"
