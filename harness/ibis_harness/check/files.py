@@ -4,21 +4,21 @@ import gc
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-import ibis_refimpl
 from ibis_harness import failures, workers
 from ibis_refimpl import UnreadableFile
+from ibis_refimpl.batches import Checker
 from ibis_spec import IbisError, standard
 from ibis_spec.textfile import is_litter
 
 # Below this much input, starting workers takes longer than the work.
 _WORTH_WORKERS = 1_000_000
 _COST_OF_A_FILE = 20_000
-_LARGE = 50_000
+_LARGE = 4_000_000
 
 
 def files_in(paths: Iterable[Path], drafts: Sequence[str]) -> list[Path]:
@@ -79,9 +79,10 @@ def check_all(
     version: str | None,
     ignore: Sequence[str],
     jobs: int | None,
-    judge: Callable[..., Any] = ibis_refimpl.check,
+    judge: Callable[..., Any] | None = None,
 ) -> Iterator[Any]:
     """For each file in order, its report or what else `judge` gives, or an `UnreadableFile`."""
+    judge = judge or Checker()
     check = partial(_check, partial(judge, drafts=drafts, version=version, ignore=ignore))
     if jobs is None:
         jobs = (os.cpu_count() or 1) if sum(map(_cost, files)) >= _WORTH_WORKERS else 1
@@ -93,11 +94,10 @@ def _cost(path: Path) -> int:
 
 
 @contextmanager
-def _no_full_collections() -> Iterator[None]:
+def few_collections() -> Iterator[None]:
     """A tree only grows as it is read, so searching it for garbage again and again is a waste."""
-    gc.collect()  # The tree of the file before.
     thresholds = gc.get_threshold()
-    gc.set_threshold(*thresholds[:2], 2**30)
+    gc.set_threshold(200_000, 10, 2**30)
     try:
         yield
     finally:
@@ -108,7 +108,9 @@ def _check(judge: Callable[[Path], object], path: Path) -> object:
     try:
         if path.is_dir():
             os.scandir(path).close()
-        with _no_full_collections() if _cost(path) > _LARGE else nullcontext():
+        if _cost(path) > _LARGE:
+            gc.collect()  # Whatever is left of the files before.
+        with few_collections():
             return judge(path)
     except UnreadableFile as error:
         return error

@@ -3,7 +3,6 @@
 import json
 from collections import Counter
 from collections.abc import Callable, Iterable
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +12,8 @@ from ibis_harness.check.files import check_all, files_in
 from ibis_harness.options.paths import paths_argument
 from ibis_harness.options.profile import draft_option, known_rules, require_rules, version_option
 from ibis_harness.terminal import printable
-from ibis_refimpl import Report, UnreadableFile, check
+from ibis_refimpl import Report, UnreadableFile
+from ibis_refimpl.batches import Checker
 from ibis_refimpl.model.wording import plural
 from ibis_spec import standard
 
@@ -58,7 +58,7 @@ def command(
         raise click.UsageError("--html needs --quality")
     if quality and fragment:
         raise click.UsageError("--quality needs whole files, so it does not go with --fragment")
-    judge: Callable[..., Any] = partial(check, quality=quality)
+    judge: Callable[..., Any] = Checker(quality=quality)
     if html:
         from ibis_harness import output
         from ibis_harness.check.model_page import rendering, sheets

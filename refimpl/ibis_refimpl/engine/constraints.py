@@ -1,11 +1,12 @@
 """The derived rules that need the whole tree: counts, unique values and references."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import filterfalse
 from typing import Any, NamedTuple
 
 from ibis_refimpl.model.document import Document, Node
-from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.records import Record, column_of
 from ibis_refimpl.model.wording import all_of, one_of, short, suggestion
 from ibis_spec import Field, Keyword, Line, Profile, Reference
 from ibis_spec.derived import undefined_rule
@@ -32,8 +33,10 @@ class _Plan(NamedTuple):
 def check_constraints(document: Document) -> None:
     for id, nodes in document.by_id.items():
         plan = _plan(document.profile, id)
+        is_counted = plan.children or plan.parameters or nodes[0].keyword.max is not None
         for node in nodes:
-            _check_presence(node, plan)
+            if is_counted:
+                _check_presence(node, plan)
             for each in plan.unique:
                 _check_unique(node, each)
             for each in plan.references:
@@ -87,6 +90,11 @@ def _each(value: Any) -> Iterable[Any]:
     return value if isinstance(value, list) else () if value is None else (value,)
 
 
+def _distinct(records: list[Record], field: Field) -> set[Any]:
+    values = column_of(records, field.name)
+    return {one for each in values for one in each or ()} if field.type == "words" else set(values)
+
+
 def _check_unique(node: Node, constraint: _Constraint) -> None:
     part, line, field = constraint
     is_name = part == _ARGUMENT and node.parent is not None
@@ -94,7 +102,10 @@ def _check_unique(node: Node, constraint: _Constraint) -> None:
     # Sibling keywords share one record of what is taken by a line that each has once.
     key = (node.id, part, field.name)
     seen = node.parent.cache.setdefault(key, {}) if is_once and node.parent else {}
-    for record in _records(node, part):
+    records = _records(node, part)
+    if not is_once and len(_distinct(records, field)) == len(records) and field.type != "words":
+        return
+    for record in records:
         for value in _each(record.values.get(field.name)):
             if value not in seen:
                 seen[value] = record.line
@@ -115,6 +126,12 @@ def _check_references(node: Node, constraint: _Constraint) -> None:
     if not targets or None in targets:
         return
     document, known = node.document, [each for each in targets if each is not None]
+    # A difference of sets would walk all that is known, for each node.
+    unknown: Iterable[Any] = _distinct(records, field)
+    for names in (*known, (None, *field.reserved)):
+        unknown = filterfalse(names.__contains__, unknown)
+    if not list(unknown):
+        return
     rule = undefined_rule(node.keyword, line, field, "" if part[0] == "[" else part)
     for record in records:
         for value in _each(record.values.get(field.name)):
@@ -155,7 +172,7 @@ def defined(node: Node, reference: Reference) -> dict[Any, None] | None:
         holders = list(_descendants(scope, target.id))
         # That a required keyword is missing is one fault, not one for each reference to it.
         is_missing = not holders and scope.id in target.required
-        scope.cache[key] = None if is_missing else dict.fromkeys(_values(holders, reference))
+        scope.cache[key] = None if is_missing else _values(holders, reference)
     values: dict[Any, None] | None = scope.cache[key]
     return values
 
@@ -175,16 +192,24 @@ def _descendants(node: Node, id: str) -> Iterator[Node]:
             yield from _descendants(child, id)
 
 
-def _values(holders: list[Node], reference: Reference) -> Iterator[Hashable]:
+def _values(holders: list[Node], reference: Reference) -> dict[Any, None]:
+    found: dict[Any, None] = {}
     name, conditions = reference.field, reference.where.items()
     for holder in holders:
         # A reserved word, such as NC among bus labels, defines nothing.
         fields = holder.keyword.rows.line.fields if holder.keyword.rows else ()
         nothing = (None, *(word for each in fields if each.name == name for word in each.reserved))
-        for record in (*_records(holder, _ARGUMENT), *holder.rows, *holder.parameters):
-            value = record.value if record.name == name else record.get(name)
-            if value not in nothing and all(
-                record.get(field, holder.value(field)) in (*allowed, None)
-                for field, allowed in conditions
-            ):
-                yield from _each(value)
+        records = [*_records(holder, _ARGUMENT), *holder.rows, *holder.parameters]
+        for field, allowed in conditions:
+            default, fitting = holder.value(field), (*allowed, None)
+            records = [each for each in records if each.values.get(field, default) in fitting]
+        values = [each.value if each.name == name else each.values.get(name) for each in records]
+        if list in set(map(type, values)):
+            values = [one for each in values if each not in nothing for one in _each(each)]
+            found.update(dict.fromkeys(values))
+        else:
+            own = dict.fromkeys(values)
+            for each in nothing:
+                own.pop(each, None)
+            found.update(own)
+    return found

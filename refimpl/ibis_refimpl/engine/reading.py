@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +40,7 @@ class Reading:
         self.version = None if version is None else catalog.checked_version(version)
         # The files whose findings count, in the order in which they were reached.
         self.included: list[Document] = []
-        self._find = cache(files.find)
+        self._find = cache(partial(files.find, listed=cache(self.listing)))
         self._read: dict[str, Document] = {}
 
     @property
@@ -92,11 +92,14 @@ class Reading:
 
             check_assertions(self, rules)
 
+    def listing(self, folder: Path) -> files.Listing:
+        return files.listing(folder)
+
     def dump(self, document: Document) -> dict[str, Any]:
         with blaming(document.profile.drafts):
             return dump(document)
 
-    # The reading of a fragment overrides the next eight.
+    # The reading of a fragment overrides most of the next nine.
 
     def left_out(self, node: Node, member: str) -> str:
         """In words: the text that may hold more of a member, and that the file does not show."""
@@ -117,6 +120,13 @@ class Reading:
 
     def names_in(self, folder: Path) -> list[str]:
         return files.names_in(folder)
+
+    def likely_files(
+        self, document: Document, extension: str, word: str, names: Iterable[str]
+    ) -> list[Path] | None:
+        """The files of a kind beside a document that had a name on a line with a word, in any
+        letter case, when the folder was last searched. None if there is no such record."""
+        return None
 
     def apply_member_rule(self, rule: Rule, node: Node) -> None:
         check_members(node, rule)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from copy import deepcopy
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple, Protocol
 
@@ -26,6 +27,8 @@ class Node(Scope):
     record_types: ClassVar[dict[str, type[Record]]] = {}
     # A table of the spec data in which a draft can list further keywords of the same form.
     listed_in: ClassVar[str] = ""
+    # Rules read every column of its table, so all are converted while its words are at hand.
+    reads_whole_table: ClassVar[bool] = False
 
     def __init_subclass__(cls, keywords: tuple[str, ...] = ()) -> None:
         super().__init_subclass__()
@@ -66,7 +69,8 @@ class Node(Scope):
     @property
     def name(self) -> Any:
         """The first field of the argument: a name, a number or corners. None if it is faulty."""
-        return self.argument.value if self.argument else None
+        record = self.argument
+        return record.values.get(record.form.fields[0].name) if record else None
 
     @property
     def title(self) -> str:
@@ -106,7 +110,10 @@ class Node(Scope):
 
     def rows_of(self, id: str) -> list[Record]:
         """The rows of all the children with this id."""
-        return [row for child in self.all(id) for row in child.rows]
+        rows: list[Record] = []
+        for child in self.all(id):
+            rows += child.rows
+        return rows
 
     def ancestor(self, id: str) -> "Node | None":
         node = self.parent
@@ -131,8 +138,9 @@ class Node(Scope):
         if name[0] == "[":
             child = self.child(name[1:-1])
             return child.name if child else None
-        if parameter := self.parameter(name):
-            return parameter.value
+        for each in self.parameters:
+            if each.name == name:
+                return each.values.get(each.form.fields[0].name)
         return self.argument.get(name) if self.argument else None
 
     def members(self, member: str) -> "list[Node] | list[Record]":
@@ -186,6 +194,26 @@ class Document(Scope):
 
     def __repr__(self) -> str:
         return f"<Document {self.path}>"
+
+    def checkpoint(self) -> Callable[[], None]:
+        """A function that undoes all that rules do to the document from now on."""
+        findings, counts, gap = dict(self._findings), self._counts.copy(), deepcopy(self.gap)
+
+        def restore() -> None:
+            self._findings, self._counts, self.gap = dict(findings), counts.copy(), deepcopy(gap)
+            self.needs, self.is_included = [], False
+            for nodes in self.by_id.values():
+                for node in nodes:
+                    node.cache.clear()
+
+        return restore
+
+    def dispose(self) -> None:
+        """Take it apart, so that its memory is free at once, with no search for cycles."""
+        for nodes in self.by_id.values():
+            for node in nodes:
+                vars(node).clear()
+        vars(self).clear()
 
     def nodes(self, id: str) -> list[Node]:
         """Every keyword of this id, at any depth, in file order."""
@@ -314,6 +342,9 @@ class Reading(Protocol):
     def numerals(self, profile: Profile) -> Numerals: ...
     def find(self, folder: Path, reference: str, *, or_folder: bool = False) -> Found: ...
     def names_in(self, folder: Path) -> list[str]: ...
+    def likely_files(
+        self, document: Document, extension: str, word: str, names: Iterable[str]
+    ) -> list[Path] | None: ...
     def open(self, path: Path, referrer: Document | None = None) -> Document: ...
     def include(self, document: Document) -> Document: ...
     def peek(

@@ -3,6 +3,7 @@
 import os
 import re
 import stat
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +16,9 @@ LEAVES_FOLDER = "file-reference/leaves-folder"
 MALFORMED = "file-reference/malformed"
 NOT_FOUND = "file-reference/not-found"
 LETTER_CASE = "file-reference/letter-case"
+
+# The names in a folder, by their lower case.
+Listing = Mapping[str, list[str]]
 
 _ESCAPE = re.compile(r"^[/\\]|^[A-Za-z]:|\.[/\\]")
 
@@ -83,15 +87,27 @@ def reference_fault(
     return None
 
 
-def find(folder: Path, reference: str, *, or_folder: bool = False) -> Found:
+def listing(folder: Path) -> Listing:
+    found: dict[str, list[str]] = {}
+    for name in names_in(folder):
+        found.setdefault(name.lower(), []).append(name)
+    return found
+
+
+def find(
+    folder: Path,
+    reference: str,
+    *,
+    or_folder: bool = False,
+    listed: Callable[[Path], Listing] = listing,
+) -> Found:
     """Looks for an ordinary file in or below a folder, alike on every file system."""
     shown = short(reference)
     if _ESCAPE.search(reference):
         return Found(None, LEAVES_FOLDER, f"{shown} leaves the file's folder, and is not opened")
     path, exact = folder, True
     for part in filter(None, reference.split("/")):
-        names = names_in(path)
-        same = [each for each in names if each.lower() == part.lower()]
+        same = listed(path).get(part.lower())
         if not same:
             return Found(None, NOT_FOUND, f"there is no file {folder / shown}")
         exact = exact and part in same

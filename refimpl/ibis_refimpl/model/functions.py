@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import wraps
 from types import ModuleType
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from ibis_refimpl.model.document import Node, RuleFunction
 
@@ -70,7 +70,8 @@ def once(function: Callable[[_Node], _Result]) -> Callable[[_Node], _Result]:
         else:
             start = len(needs)
             known = node.cache[function] = function(node), tuple(dict.fromkeys(needs[start:]))
-        return cast(_Result, known[0])
+        result: _Result = known[0]
+        return result
 
     return cached
 

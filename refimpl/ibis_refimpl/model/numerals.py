@@ -22,9 +22,10 @@ class Numerals:
         self,
         scales: Mapping[str, int],
         number: Callable[[str], float],
+        value: Callable[[str], float],
         parts: Callable[[str], re.Match[str] | None],
     ) -> None:
-        self.scales, self._number = scales, number
+        self.scales, self._number, self._value = scales, number, value
         # Its groups are the mantissa, the exponent, the letters and whatever follows those.
         self.parts = parts
 
@@ -39,25 +40,34 @@ class Numerals:
         """The same, for a number that ends with its letters."""
         return self.parse(word) if self.without_tail(word) == word else None
 
+    def value(self, word: str) -> float | None:
+        """The value of a word that is known to be a number that ends with its letters, or NA."""
+        if word[-1] <= "9":
+            return float(word)
+        return None if word[0] in "Nn" else self._value(word)
+
     def read_column(self, words: list[str], units: Sequence[str]) -> list[float | None]:
         """The values of words that are known to be numbers or NA.
 
         `units` has every run of letters that ends one of them, the longest first.
         """
-        if words and words.count("NA") == len(words):
+        if words and words[0] == "NA" and words.count("NA") == len(words):
             return [None] * len(words)
-        plain = words
-        if units:
-            joined = " ".join(words) + " "
-            for unit in units:
-                scale = self.scales.get(unit[0])
-                joined = joined.replace(unit + " ", f"e{scale} " if scale else " ")
-            plain = joined.split()
+        joined = " ".join(words) + " " if units else ""
+        for unit in units:
+            scale = self.scales.get(unit[0])
+            joined = joined.replace(unit + " ", f"e{scale} " if scale else " ")
+        # An NA stops this, and so does a number with both an exponent and a scale letter.
         try:
-            values: list[float | None] = list(map(float, plain))
-        except ValueError:  # An NA, or a number with both an exponent and a scale letter.
+            values: list[float | None] = list(map(float, joined.split() if units else words))
+        except ValueError:
             values = []
-        return values if len(values) == len(words) else list(map(self.parse, words))
+        if len(values) == len(words):
+            return values
+        if "NA" not in words:
+            return list(map(self.parse, words))
+        numbers = iter(self.read_column([each for each in words if each != "NA"], units))
+        return [None if each == "NA" else next(numbers) for each in words]
 
     def without_tail(self, word: str) -> str:
         """The word less whatever follows the letters of its number, which no parser looks at."""

@@ -1,6 +1,7 @@
 """A numeric table of four columns. A column is converted only when a rule asks for it."""
 
 import re
+from collections.abc import Sequence
 from itertools import islice
 
 from ibis_refimpl.model.numerals import Numerals
@@ -10,24 +11,52 @@ WIDTH = 4
 CORNERS = ("typ", "min", "max")
 Column = list[float | None]
 
+_MOST_SWEEPS = 16
 _FILLED_LINE = re.compile(r"^[ \t]*(?=\S)", re.M)
 
 
 class Table:
     """Rows that are known to be sound. Column 0 is the voltage or time; 1 to 3 the corners."""
 
-    def __init__(self, text: str, line: int, units: list[str], numerals: Numerals) -> None:
+    def __init__(
+        self,
+        text: str,
+        line: int,
+        units: Sequence[Sequence[str]],
+        numerals: Numerals,
+        sweeps: dict[str, Column],
+        *,
+        whole: bool = False,
+    ) -> None:
+        """`units` are those of each column. `sweeps` has the first columns of the file's other
+        tables by their text, as most tables share theirs. `whole` converts all columns at once."""
         self._text = text
         # The line on which the text starts.
         self._line = line
-        self.units = units
-        self._numerals = numerals
+        self._units, self._numerals = units, numerals
         words = text.split()
         self._count = len(words) // WIDTH
         # Nearly every rule wants the first column, and the two end rows.
-        self._columns = {0: numerals.read_column(words[::WIDTH], units)}
-        self.first: Column = list(map(numerals.parse, words[:WIDTH]))
-        self.last: Column = list(map(numerals.parse, words[-WIDTH:]))
+        sweep = " ".join(words[::WIDTH])
+        if sweep not in sweeps:
+            if len(sweeps) == _MOST_SWEEPS:
+                del sweeps[next(iter(sweeps))]
+            sweeps[sweep] = numerals.read_column(words[::WIDTH], units[0])
+        self._columns = {0: sweeps[sweep]}
+        self.first: Column
+        self.last: Column
+        if whole and words:
+            self._convert(words)
+            columns = self._columns.values()
+            self.first, self.last = [each[0] for each in columns], [each[-1] for each in columns]
+        else:
+            self.first = list(map(numerals.value, words[:WIDTH]))
+            self.last = list(map(numerals.value, words[-WIDTH:]))
+
+    @property
+    def units(self) -> set[str]:
+        """Each run of letters that ends a number."""
+        return set().union(*self._units)
 
     def __len__(self) -> int:
         return self._count
@@ -40,10 +69,12 @@ class Table:
     def column(self, index: int) -> Column:
         """One column in SI units, with None for NA."""
         if index not in self._columns:
-            words = self._text.split()
-            for each in range(1, WIDTH):
-                self._columns[each] = self._numerals.read_column(words[each::WIDTH], self.units)
+            self._convert(self._text.split())
         return self._columns[index]
+
+    def _convert(self, words: list[str]) -> None:
+        for each in range(1, WIDTH):
+            self._columns[each] = self._numerals.read_column(words[each::WIDTH], self._units[each])
 
     def has_numbers(self, index: int) -> bool:
         if self._count and (self.first[index] is not None or self.last[index] is not None):

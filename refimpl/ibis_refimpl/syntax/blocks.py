@@ -78,14 +78,17 @@ class Splitter:
 
     def _keyword_lines(self, text: str) -> Iterator[tuple[re.Match[str], Block]]:
         matches = list(_CANDIDATE.finditer(text))
-        absent = self._required - {normal(each[1][1:].partition("]")[0]) for each in matches}
+        absent = None
         for match in matches:
             block = self._block(match[1].partition(self._comment)[0])
-            if match[1][0] == "[" or (
-                self._is_keyword(block.key)
-                and (block.key in absent or not self._takes_text(self._owner.key))
-            ):
-                yield match, block
+            if match[1][0] != "[":
+                if absent is None:
+                    keys = {normal(each[1][1:].partition("]")[0]) for each in matches}
+                    absent = self._required - keys
+                is_text = block.key not in absent and self._takes_text(self._owner.key)
+                if is_text or not self._is_keyword(block.key):
+                    continue
+            yield match, block
 
     def _block(self, line: str) -> Block:
         end = line.find("]") + 1

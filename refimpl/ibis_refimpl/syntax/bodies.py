@@ -46,7 +46,11 @@ class _BodyReader:
     def __init__(self, node: Node, block: Block) -> None:
         self._node, self._block = node, block
         self._keyword, self._document = node.keyword, node.document
-        self._title, self._g = f"[{node.keyword.name}]", grammar(node.profile)
+        self._g = grammar(self._document.profile)
+
+    @property
+    def _title(self) -> str:
+        return f"[{self._keyword.name}]"
 
     def read(self) -> None:
         keyword, block = self._keyword, self._block
@@ -93,19 +97,22 @@ class _BodyReader:
         node, block = self._node, self._block
         lines = take_parameters(self._node, enumerate(block.body.split("\n"), block.line))
         has_headings = bool(self._keyword.headings)
-        order = read_headings(self._g, node, block, rows.line, lines) if has_headings else ()
-        node.rows = row_reader(self._g, node.id, order).read_rows(node, lines)
+        words = [text.split() for _, text in lines]
+        order = read_headings(self._g, node, block, rows.line, words) if has_headings else ()
+        node.rows = row_reader(self._g, node.id, order).read_rows(node, lines, words)
         self._count_rows(rows, len(lines), lambda index: node.rows[index])
 
     def _read_table(self, rows: Rows) -> None:
         node, body, line = self._node, self._block.body, self._block.line
-        above = _ABOVE_TABLE.match(body)
-        start = above.end() if above and self._keyword.parameters else 0
+        above = _ABOVE_TABLE.match(body) if self._keyword.parameters else None
+        start = above.end() if above else 0
         lines = take_parameters(self._node, enumerate(body[:start].split("\n"), line))
         line += body.count("\n", 0, start)
-        table = None if lines else tables.read_block(self._g, body[start:], line)
+        sweeps = node.root.cache.setdefault(Table, {})
+        rest, whole = body[start:], node.reads_whole_table
+        table = None if lines else tables.read_block(self._g, rest, line, sweeps, whole=whole)
         if table is None:
-            lines += take_parameters(self._node, enumerate(body[start:].split("\n"), line))
+            lines += take_parameters(self._node, enumerate(rest.split("\n"), line))
             table = self._read_table_by_rows(rows, lines)
             self._count_rows(rows, len(lines), lambda index: Place(lines[index][0]))
         else:
@@ -136,6 +143,8 @@ class _BodyReader:
             self._document.fault(NOT_A_SCALE_LETTER, table.place(index // 4), doubt)
 
     def _count_rows(self, rows: Rows, count: int, place_of: Callable[[int], Located]) -> None:
+        if rows.min <= count and (rows.max is None or count <= rows.max):
+            return
         topic, said = self._keyword.topic, f"{self._node.title} has {plural(count, 'row')}"
         if count < rows.min:
             self._node.hide()

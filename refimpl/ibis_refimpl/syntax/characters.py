@@ -1,5 +1,6 @@
 """The rules on a file's characters and lines (IBIS 7.0 section 3.2)."""
 
+import io
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from ibis_refimpl.syntax.decoding import Decoded
 _ALLOWED = b"\t\n" + bytes(range(0x20, 0x7F))
 _FROM_A_BAD_CHARACTER = re.compile(r"[^\t\n -~][^\n]*")
 _BAD_CHARACTER = re.compile(r"[^\t\n -~]")
+_LONE_RETURN = re.compile(r"\r(?!\n)")
 _END_LINE = re.compile(r"\n\[[Ee][Nn][Dd]\][^\n]*+\n")
 _VOWEL_SOUND = re.compile(r"(?!eu|one|uni)[aeiou]")
 # What a word processor puts in place of an ASCII character, and Greek and Cyrillic letters that
@@ -38,11 +40,10 @@ def with_line_feeds(text: str) -> tuple[str, int | None]:
     """The text with LF for each line end, and the first line that ended with CR alone."""
     if "\r" not in text:
         return text, None
-    text = text.replace("\r\n", "\n")
-    first = text.find("\r")
-    if first < 0:
-        return text, None
-    return text.replace("\r", "\n"), text.count("\n", 0, first) + 1
+    decoder = io.IncrementalNewlineDecoder(None, translate=True)
+    fed = decoder.decode(text, final=True)
+    lone = None if decoder.newlines in ("\r\n", ("\n", "\r\n")) else _LONE_RETURN.search(text)
+    return fed, text.count("\n", 0, lone.start()) + 1 if lone else None
 
 
 def check_text(document: Document, decoded: Decoded, lone_return: int | None) -> str:

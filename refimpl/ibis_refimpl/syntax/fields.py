@@ -1,9 +1,9 @@
 """Reads a line by its production, and says why if the production refuses it."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
-from itertools import zip_longest
+from itertools import repeat, zip_longest
 from typing import Any
 
 import pyparsing as pp
@@ -64,6 +64,9 @@ class LineReader:
         self._numerals = grammar.numerals(g)
         # A table has one such warning for all its rows.
         self._muted = NOT_A_SCALE_LETTER if production.name == "table_row" else None
+        # Of its fields, if an entry that stands for itself needs no closer look in any.
+        are_words = all(e.type in ("word", "text") and not e.length_unknown for e in form.fields)
+        self._names = [each.name for each in form.fields] if are_words else None
         self.outcome = lru_cache(maxsize=256)(self._outcome)
 
     def read(self, node: Node, record: Record) -> Record:
@@ -80,47 +83,65 @@ class LineReader:
             document.hide(outcome.unread, only=not outcome.is_malformed)
         return record
 
-    def read_rows(self, node: Node, rows: list[tuple[int, str]]) -> list[Record]:
-        form = self.form
-        row = node.record_type()
-        records = [row(form, text, line) for line, text in rows]
-        is_bulk = len(rows) >= _FEWEST_IN_A_BLOCK and self._has_plain_columns
-        for record in self._read_block(records) if is_bulk else records:
-            self.read(node, record)
+    def read_rows(
+        self, node: Node, rows: list[tuple[int, str]], words: list[list[str]]
+    ) -> list[Record]:
+        """`words` has those of each row."""
+        form, row = self.form, node.record_type()
+        if len(rows) < _FEWEST_IN_A_BLOCK or not self._has_plain_columns:
+            return [self.read(node, row(form, text, line)) for line, text in rows]
+        if form.fields[-1].type == "text":
+            words = [text.rstrip().split(None, len(form.fields) - 1) for _, text in rows]
+        values, left = self._read_block(words)
+        records = row.many(form, rows, values)
+        for index in left:
+            records[index].values.clear()
+            self.read(node, records[index])
         return records
 
-    def _read_block(self, records: list[Record]) -> Iterator[Record]:
+    def _read_block(self, rows: list[list[str]]) -> tuple[Iterable[dict[str, Any]], list[int]]:
         """The block path for lists of pins and the like: each column by the token of its field.
 
-        It leaves the rows that may call for a finding to the production, and yields those.
+        It gives the values of each row, and the indexes of the rows that may call for a finding.
+        Those are left to the production.
         """
-        fields = self.form.fields
+        fields, widths = self.form.fields, set(map(len, rows))
+        counts = {each for each in self.form.counts if each <= len(fields)}
+        left = set()
+        if not widths <= counts:
+            left = {index for index, words in enumerate(rows) if len(words) not in counts}
+        columns: list[Iterable[Any]] = []
+        is_verbatim = True
+        for field, tokens, words in zip(fields, self._tokens, zip_longest(*rows), strict=False):
+            changed = self._column(field, tokens[0], set(words) - {None})
+            is_verbatim = is_verbatim and not changed
+            columns.append(map(changed.get, words, words) if changed else words)
+            if _REFUSED in changed.values():
+                left.update(n for n, word in enumerate(words) if changed.get(word) is _REFUSED)
         names = [each.name for each in fields]
-        by_count = {each: names[:each] for each in self.form.counts if each <= len(names)}
-        most = len(names) - (fields[-1].type == "text")
-        rows = [each.text.rstrip().split(None, most) for each in records]
-        columns = map(self._column, fields, self._tokens, zip_longest(*rows))
-        for record, words, values in zip(records, rows, zip(*columns, strict=True), strict=True):
-            if (given := by_count.get(len(words))) and _REFUSED not in values:
-                record.values.update(zip(given, values))  # noqa: B905
-            else:
-                yield record
+        given = map({each: names[:each] for each in widths}.get, map(len, rows))
+        values = rows if is_verbatim else zip(*columns, strict=True)
+        keys: Iterable[Any] = repeat(names) if is_verbatim else given
+        return map(dict, map(zip, keys, values)), sorted(left)
 
-    def _column(self, field: Field, tokens: list[Token], words: Sequence[str]) -> Iterable[Any]:
-        token, distinct = tokens[0], set(filter(None, words))
-        is_verbatim = token.value is str and not field.length_unknown
-        if is_verbatim and all(map(token.regex.fullmatch, distinct)):
-            return words
-        values = {word: _value(token, word) for word in distinct}
-        for word, value in values.items():
-            if any(self._doubts(field, word, value)):
-                values[word] = _REFUSED
-        return map(values.get, words)
+    def _column(self, field: Field, token: Token, words: set[str]) -> dict[str, Any]:
+        """The value of each word that does not stand for itself."""
+        is_word = token.value is str and field.type == "word" and not field.length_unknown
+        if is_word and token.matches_each(words):
+            return {}
+        changed = {}
+        for word in words:
+            value = _value(token, word)
+            if value is not word or field.type == "file" or field.length_unknown:
+                is_wrong = field.type == "file" and reference_fault(word, self._g.profile)
+                is_left = is_wrong or any(self._doubts(field, word, value))
+                changed[word] = _REFUSED if is_left else value
+        return changed
 
     @cached_property
     def _has_plain_columns(self) -> bool:
         *others, last = (each.type for each in self.form.fields)
-        plain = {"word", "choice", "number", "integer"}
+        plain = {"word", "choice", "number", "integer", "file"}
         return plain.issuperset(others) and last in {*plain, "text"}
 
     @cached_property
@@ -134,7 +155,11 @@ class LineReader:
         else:
             lexemes = lexemes[1 + self._parameter.equals :] if self._parameter else lexemes
             outcome.words = [each.text for each in lexemes]
-            self._take(outcome.words, [each.value for each in lexemes], version, outcome)
+            values = [each.value for each in lexemes]
+            if values == outcome.words and self._names:
+                outcome.values = dict(zip(self._names, values, strict=False))
+            else:
+                self._take(outcome.words, values, version, outcome)
         return outcome
 
     def _spans(self, count: int) -> Iterator[tuple[Field, int, int]]:

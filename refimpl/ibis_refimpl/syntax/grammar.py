@@ -116,7 +116,8 @@ def table_row(g: Grammar) -> pp.ParserElement:
 
 @shared
 def numerals(g: Grammar) -> Numerals:
-    return Numerals(g.profile.tables["scale-letters"], number(g).read, number_parts(g).fullmatch)
+    scales = g.profile.tables["scale-letters"]
+    return Numerals(scales, number(g).read, number(g).value, number_parts(g).fullmatch)
 
 
 @shared

@@ -21,11 +21,11 @@ def _production(g: Grammar, id: str, in_use: int) -> pp.ParserElement:
 
 
 def read_headings(
-    g: Grammar, node: Node, block: Block, form: Line, rows: list[tuple[int, str]]
+    g: Grammar, node: Node, block: Block, form: Line, rows: list[list[str]]
 ) -> tuple[str, ...]:
     """Read the headings of the columns in use. Return the order of those that may come in any."""
     keyword = node.keyword
-    widths = {len(text.split()) for _, text in rows}
+    widths = set(map(len, rows))
     in_use = max(widths.intersection(form.counts), default=min(form.counts)) - 1
     found = _parse(_production(g, keyword.id, in_use), block.argument)
     if found is None:

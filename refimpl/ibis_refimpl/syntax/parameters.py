@@ -14,8 +14,8 @@ from ibis_spec.derived import NUMERIC
 
 def take_parameters(node: Node, lines: Iterable[tuple[int, str]]) -> list[tuple[int, str]]:
     """Read the numbered lines that are sub-parameters, or attempts at one. Return the rows."""
-    filled = [each for each in lines if each[1] and not each[1].isspace()]
-    if not node.keyword.parameters and not node.keyword.later_parameters:
+    filled = [each for each in lines if each[1].strip()]
+    if not filled or not (node.keyword.parameters or node.keyword.later_parameters):
         return filled
     return _ParameterReader(node).take(filled)
 

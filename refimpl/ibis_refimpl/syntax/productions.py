@@ -5,10 +5,10 @@ A production is a pyparsing element with a name. It is built when a file first n
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from functools import cached_property, lru_cache, wraps
-from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, cast
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 import pyparsing as pp
 
@@ -64,6 +64,14 @@ class Token(pp.Token):
     @cached_property
     def regex(self) -> re.Pattern[str]:
         return re.compile(f"{self.before}({self.pattern}){self.after}")
+
+    @cached_property
+    def _many(self) -> re.Pattern[str]:
+        return re.compile(rf"(?:(?:{self.pattern}){self.after}\n)*+")
+
+    def matches_each(self, words: Iterable[str]) -> bool:
+        """For a token that holds no blank: whether its definition takes each word, in one step."""
+        return bool(self._many.fullmatch("\n".join([*words, ""])))
 
     def labelled(self, label: str) -> "Token":
         """A copy that the syntax reference shows with the name of its field."""
@@ -232,9 +240,10 @@ def shared(build: _Builder[_Arguments, _Built]) -> _Builder[_Arguments, _Built]:
 
     @wraps(build)
     def cached(g: Grammar, /, *args: _Arguments.args, **_: _Arguments.kwargs) -> _Built:
-        if (build, args) not in g.built:
-            g.built[build, args] = build(g, *args, **_)
-        return cast(_Built, g.built[build, args])
+        found: _Built | None = g.built.get((build, args))
+        if found is None:
+            found = g.built[build, args] = build(g, *args, **_)
+        return found
 
     return cached
 

@@ -8,13 +8,12 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from ibis_refimpl.model.tables import Table
+from ibis_refimpl.model.tables import WIDTH, Column, Table
 from ibis_refimpl.syntax import grammar
 from ibis_refimpl.syntax.productions import Grammar, regex, shared
 
 SHAPE = bytes.maketrans(b"123456789-", b"000000000+")
 _MAY_OVERFLOW = re.compile(rb"[eE]\+?000|0{100}")
-# Stands among the units of a table in which a number may be too large for a float.
 _HUGE = "!"
 
 
@@ -32,36 +31,55 @@ def units_of_word(g: Grammar) -> Callable[[bytes], str | None]:
 
 
 @shared
-def _units_of_line(g: Grammar) -> Callable[[bytes], frozenset[str | None]]:
+def _units_of_line(g: Grammar) -> Callable[[bytes], tuple[str | None, ...]]:
     is_row, letters = re.compile(regex(grammar.table_row(g)).encode()).match, units_of_word(g)
 
     @lru_cache(maxsize=16384)
-    def units(shape: bytes) -> frozenset[str | None]:
-        """It has None if the line is neither blank nor a row whose numbers end with letters."""
+    def units(shape: bytes) -> tuple[str | None, ...]:
+        """The letters in each column, and then whether a number may be too large for a float.
+
+        It has None if the line is neither blank nor a row whose numbers end with letters.
+        """
         words = shape.split()
-        if words and not is_row(shape):
-            return frozenset([None])
-        found = [letters(each) for each in words if each[0] not in b"Nn"]
-        return frozenset([*found, _HUGE] if _MAY_OVERFLOW.search(shape) else found)
+        if not words or not is_row(shape):
+            return (None if words else "",) * (WIDTH + 1)
+        found = ["" if each[0] in b"Nn" else letters(each) for each in words]
+        return *found, _HUGE if _MAY_OVERFLOW.search(shape) else ""
 
     return units
 
 
-def read_block(g: Grammar, text: str, line: int) -> Table | None:
-    """The table, if each line of the text is a sound row or is blank."""
+@lru_cache(maxsize=256)
+def _by_column(lines: frozenset[tuple[str | None, ...]]) -> list[list[str]] | None:
+    """The units of each column, the longest first."""
+    if any(None in each for each in lines):
+        return None
+    columns = (set(filter(None, each)) for each in zip(*lines, strict=True))
+    return [sorted(each, key=len, reverse=True) for each in columns]
+
+
+def read_block(
+    g: Grammar,
+    text: str,
+    line: int,
+    sweeps: dict[str, Column] | None = None,
+    *,
+    whole: bool = False,
+) -> Table | None:
+    """The table, if each line of the text is a sound row or is blank. See `Table` for the rest."""
     if not text.isascii():
         return None
     shapes = set(text.encode().translate(SHAPE).split(b"\n"))
-    found = frozenset().union(*map(_units_of_line(g), shapes))
-    if None in found:
+    units = _by_column(frozenset(map(_units_of_line(g), shapes)))
+    if units is None:
         return None
-    if _HUGE in found and not all(map(grammar.number_or_na(g).takes, text.split())):
+    if units[WIDTH] and not all(map(grammar.number_or_na(g).takes, text.split())):
         return None
-    units = sorted((each for each in found if each and each != _HUGE), key=len, reverse=True)
-    return Table(text, line, units, grammar.numerals(g))
+    sweeps = {} if sweeps is None else sweeps
+    return Table(text, line, units[:WIDTH], grammar.numerals(g), sweeps, whole=whole)
 
 
 def is_row(g: Grammar, line: str) -> bool:
     """Whether the block path takes a line without a closer look."""
     shape = line.encode().translate(SHAPE)
-    return line.isascii() and _units_of_line(g)(shape).isdisjoint((None, _HUGE))
+    return line.isascii() and {None, _HUGE}.isdisjoint(_units_of_line(g)(shape))

@@ -46,6 +46,8 @@ class _TreeBuilder:
         self._stack: list[Node] = [document.root]
         # The last child of each node whose keywords may go on after an unrelated one.
         self._resumable: dict[Node, Node] = {}
+        # The end keywords of all that has been opened, the profile's or not.
+        self._end_keys = set(words.ends)
         # The parents that the last keyword needed, if it found none.
         self._wanted: tuple[str, ...] = ()
         self._after_unknown = False
@@ -66,7 +68,7 @@ class _TreeBuilder:
 
     def _take(self, block: Block) -> None:
         definitions = self._profile.named(block.key)
-        if node := self._closed_by(block.key):
+        if block.key in self._end_keys and (node := self._closed_by(block.key)):
             self._check_form(block)
             self._close(node, block)
         elif definitions and (found := self._parent_for(definitions)):
@@ -87,7 +89,6 @@ class _TreeBuilder:
 
     def _parent_for(self, definitions: Sequence[Keyword]) -> tuple[Keyword, Node] | None:
         """The innermost open or resumable keyword that can hold one of the definitions."""
-        anywhere = any(each.anywhere or each.id == "End" for each in definitions)
         above = None
         for node in reversed(self._stack):
             resumable = self._resumable.get(node)
@@ -98,7 +99,8 @@ class _TreeBuilder:
                     ):
                         return keyword, parent
             # A keyword from outside cannot end a section whose end keyword is still to come.
-            if not anywhere and self._end_of(node.keyword, self._index - 1) is not None:
+            is_open = node.keyword.end and self._end_of(node.keyword, self._index - 1) is not None
+            if is_open and not any(each.anywhere or each.id == "End" for each in definitions):
                 return None
             above = node
         return None
@@ -120,7 +122,7 @@ class _TreeBuilder:
             return
         self._check_form(block)
         self._wanted, self._after_unknown = (), keyword.unsupported
-        if not keyword.anywhere:
+        if not keyword.anywhere and parent is not self._stack[-1]:
             self._enter(parent, block)
         node = self._document.add(keyword, parent, block.line, block.column)
         if keyword.resumable:
@@ -175,6 +177,7 @@ class _TreeBuilder:
             if parent in self._stack and not keyword.anywhere:
                 self._close_above(parent)
         if not (keyword.unsupported and self._skip_section(keyword)):
+            self._end_keys.add(normal(keyword.end or ""))
             self._stack.append(_Skipped(keyword, self._document, self._stack[-1], block.line, 1))
             # Skipped keywords that have no parent pile up, and each keyword searches the stack.
             del self._stack[_DEEPEST:-1]

@@ -34,12 +34,19 @@ def parts(root: Node) -> dict[str | None, Node]:
 def mounts(designators: DesignatorMap) -> list[Mount]:
     """Opens the files of a map, whose findings then count."""
     document, found = designators.document, []
+    # Most rows name a file that a row before them has opened without a finding.
+    opened: dict[str, Document] = {}
     for row in designators.rows:
         reference = row.file_reference
+        if target := opened.get(reference):
+            found.append(Mount(row, target, parts(target.root).get(row.component_name)))
+            continue
         path = locate(document, reference, row.at("file_reference")) if reference else None
         if path and path.suffix.lower() in PARTS:
             target = document.reading.open(path, document)
             found.append(Mount(row, target, parts(target.root).get(row.component_name)))
+            if not document.reading.find(document.path.parent, reference).rule:
+                opened[reference] = target
         elif path:
             found.append(Mount(row, None, None))
     return found

@@ -63,6 +63,9 @@ class PartPin(NamedTuple):
     def readings(self) -> list[tuple[str, str]]:
         """The designator and the pin, for each period that may be the one between them."""
         text = self.text
+        designator, _, pin = text.partition(".")
+        if pin and "." not in pin:
+            return [(designator, pin)]
         periods = (index for index, each in enumerate(text[:-1]) if each == ".")
         return [(text[:index], text[index + 1 :]) for index in islice(periods, _MOST_PERIODS)]
 
@@ -170,6 +173,7 @@ def listed_pins(board: Board) -> dict[str, BoardPin]:
     return {row.pin: row for row in reversed(board.pin_rows)}
 
 
+@once
 def steps_of(path: PathDescription) -> list[Step]:
     """Every step that could be read, those in forks too, in file order."""
     return list(flat(path.body.steps))

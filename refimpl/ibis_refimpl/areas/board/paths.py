@@ -7,10 +7,11 @@ from ibis_refimpl.areas.board.path_steps import is_open, is_pin, steps_of
 from ibis_refimpl.areas.board.views import PathDescription
 from ibis_refimpl.areas.package.sections import Fork, Section
 from ibis_refimpl.model.document import Fault
-from ibis_refimpl.model.functions import rule
+from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.wording import all_of, short
 
 
+@once
 def _sections(path: PathDescription) -> list[Section]:
     return [each for each in steps_of(path) if isinstance(each, Section)]
 
@@ -18,6 +19,8 @@ def _sections(path: PathDescription) -> list[Section]:
 @rule("path/section-empty", "path/distributed-section")
 def section_has_its_values(path: PathDescription) -> Iterator[Fault]:
     for section in _sections(path):
+        if section.inductance is not None and section.capacitance is not None:
+            continue
         absent = [name for name in "LC" if name not in section.values]
         if len(section.values) == 1:
             yield Fault(section, "a section of a path needs at least one of L, R and C")
@@ -31,7 +34,8 @@ def section_has_its_values(path: PathDescription) -> Iterator[Fault]:
 @rule("path/negative-value")
 def section_is_not_negative(path: PathDescription) -> Iterator[Fault]:
     for section in _sections(path):
-        if negative := [name for name, value in section.values.items() if value < 0]:
+        if min(filter(None, section[:4]), default=0) < 0:
+            negative = [name for name, value in section.values.items() if value < 0]
             yield Fault(section, f"{all_of(negative)} of a section should not be negative")
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.areas.component.views import RAILS, Pin, PinBuses, PinMapping
+from ibis_refimpl.areas.component.views import RAILS, Component, Pin, PinBuses, PinMapping
 from ibis_refimpl.model.document import Fault
-from ibis_refimpl.model.functions import rule
-from ibis_refimpl.model.records import Record
+from ibis_refimpl.model.functions import once, rule
+from ibis_refimpl.model.records import Record, column_of
 from ibis_refimpl.model.wording import all_of
 
 # The column that names the bus of a supply pin, and the one that must be NC.
@@ -20,14 +20,43 @@ def _rows_with_pins(mapping: PinMapping) -> Iterator[tuple[PinBuses, Pin]]:
             yield row, pin
 
 
+@once
+def _rows_of_rails(mapping: PinMapping) -> list[tuple[PinBuses, Pin]]:
+    """Those of POWER and GND pins."""
+    rails = _rails(mapping.parent)
+    return [(row, rails[row.pin]) for row in mapping.rows if row.pin in rails and not row.hides()]
+
+
+@once
+def _rails(component: Component) -> dict[str, Pin]:
+    return {name: pin for name, pin in component.pins.items() if pin.model_name in RAILS}
+
+
+@once
+def _listed(component: Component) -> set[str]:
+    return {row.pin for row in component.pin_buses}
+
+
+@once
+def _model_names(component: Component) -> set[str | None]:
+    return {pin.model_name for pin in component.pins.values()}
+
+
 def _labels(row: Record) -> Iterator[tuple[str, str]]:
     return ((name, label) for name, label in row.values.items() if name != "pin" and label != "NC")
 
 
+def _labels_in(rows: list[PinBuses]) -> set[str | None]:
+    labels: set[str | None] = set()
+    for name in set().union(*[row.values for row in rows]) - {"pin"}:
+        labels.update(column_of(rows, name))
+    return labels - {"NC", None}
+
+
+@once
 def _is_sound(mapping: PinMapping) -> bool:
     """Whether each row is that of a known pin. If not, it may be meant for any pin."""
-    known = mapping.parent.pins
-    return all(row.pin in known for row in mapping.rows)
+    return all(map(mapping.parent.pins.__contains__, [row.pin for row in mapping.rows]))
 
 
 @rule("pin-mapping/signal-pin-unlisted", "pin-mapping/other-pin-unlisted")
@@ -35,9 +64,9 @@ def pins_are_listed(mapping: PinMapping) -> Iterator[Fault]:
     component = mapping.parent
     if mapping is not component.pin_mapping or not _is_sound(mapping):
         return
-    listed = {row.pin for row in component.pin_buses}
+    listed, pins = _listed(component), component.pins
     absent: dict[str, list[str]] = {}
-    for name, pin in component.pins.items():
+    for name, pin in () if listed.issuperset(pins) else pins.items():
         if name not in listed and pin.model_name:
             kind = "other" if pin.model_name in (*RAILS, "NC") else "signal"
             absent.setdefault(f"pin-mapping/{kind}-pin-unlisted", []).append(name)
@@ -48,23 +77,22 @@ def pins_are_listed(mapping: PinMapping) -> Iterator[Fault]:
 @rule("pin-mapping/label-without-supply")
 def labels_reach_a_supply(mapping: PinMapping) -> Iterator[Fault]:
     component = mapping.parent
-    listed = {row.pin for row in component.pin_buses}
-    rails = [pin for pin in component.pins.values() if pin.model_name in RAILS]
-    unlisted = [pin for pin in rails if pin.pin not in listed]
+    listed, rails = _listed(component), _rails(component)
+    unlisted = not listed.issuperset(rails)
     must_list = mapping.profile.stated.get("pin-mapping/other-pin-unlisted")
     if not _is_sound(mapping) or (unlisted and must_list and must_list.severity == "error"):
         return
-    rows = list(_rows_with_pins(mapping))
-    supplied: set[str | None] = {
-        each for row, pin in rows if pin.model_name in RAILS for _, each in _labels(row)
-    }
+    supplied = _labels_in([row for row, _ in _rows_of_rails(mapping)])
     supplied.update(row.bus_label for row in (*component.bus_labels, *component.supply_pads))
-    # A pin whose row of [Pin] cannot be read may be a supply pin.
-    unread = (row for row in mapping.rows if not component.pins[row.pin].model_name)
-    supplied.update(each for row in unread for _, each in _labels(row))
+    if None in _model_names(component):
+        # A pin whose row of [Pin] cannot be read may be a supply pin.
+        pins = component.pins
+        supplied |= _labels_in([row for row in mapping.rows if not pins[row.pin].model_name])
     if "Bus Label" in mapping.profile.keywords:
-        supplied.update(pin.signal_name for pin in rails)
-    for row, _ in rows:
+        supplied.update([pin.signal_name for pin in rails.values()])
+    if supplied >= _labels_in(mapping.rows):
+        return
+    for row, _ in _rows_with_pins(mapping):
         for column, label in _labels(row):
             if label not in supplied and not mapping.document.hides(label):
                 supplied.add(label)
@@ -73,9 +101,9 @@ def labels_reach_a_supply(mapping: PinMapping) -> Iterator[Fault]:
 
 @rule("pin-mapping/supply-column")
 def supply_pin_has_one_bus(mapping: PinMapping) -> Iterator[Fault]:
-    for row, pin in _rows_with_pins(mapping):
-        model = pin.model_name
-        if model in RAILS and row.get(other := _COLUMNS[model][1], "NC") != "NC":
+    for row, pin in _rows_of_rails(mapping):
+        model = pin.model_name or ""
+        if row.values.get(other := _COLUMNS[model][1], "NC") != "NC":
             message = f"{row.pin} is a {model} pin, so its {other} must be NC, not {row[other]}"
             yield Fault(row.at(other), message)
 
@@ -84,18 +112,17 @@ def supply_pin_has_one_bus(mapping: PinMapping) -> Iterator[Fault]:
 def bus_has_one_signal(mapping: PinMapping) -> Iterator[Fault]:
     signals: dict[str, str | None] = {}
     reported = {"NC"}
-    for row, pin in _rows_with_pins(mapping):
-        if pin.model_name in RAILS:
-            column, signal = _COLUMNS[pin.model_name][0], pin.signal_name
-            label = row.get(column, "NC")
-            if signals.setdefault(label, signal) != signal and label not in reported:
-                reported.add(label)
-                message = f"the bus {label} joins the signals {signals[label]} and {signal}"
-                yield Fault(row.at(column), message)
+    for row, pin in _rows_of_rails(mapping):
+        column, signal = _COLUMNS[pin.model_name or ""][0], pin.signal_name
+        label = row.values.get(column, "NC")
+        if signals.setdefault(label, signal) != signal and label not in reported:
+            reported.add(label)
+            message = f"the bus {label} joins the signals {signals[label]} and {signal}"
+            yield Fault(row.at(column), message)
 
 
 @rule("pin-mapping/no-connect-on-bus")
 def no_connect_has_no_bus(mapping: PinMapping) -> Iterator[Fault]:
-    for row, pin in _rows_with_pins(mapping):
+    for row, pin in _rows_with_pins(mapping) if "NC" in _model_names(mapping.parent) else ():
         if pin.model_name == "NC" and {row.pulldown_ref, row.pullup_ref} != {"NC"}:
             yield Fault(row, f"{row.pin} is an NC pin, but is put on a bus")

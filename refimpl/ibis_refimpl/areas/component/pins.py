@@ -41,7 +41,7 @@ def name_is_not_reserved(node: PinList) -> Iterator[Fault]:
 def rail_signal_has_one_model(node: PinList) -> Iterator[Fault]:
     firsts: dict[str | None, Pin] = {}
     reported = set()
-    for row in (each for each in node.rows if each.model_name):
+    for row in [each for each in node.rows if each.model_name]:
         signal, model = row.signal_name, row.model_name
         first = firsts.setdefault(signal, row)
         other = first.model_name

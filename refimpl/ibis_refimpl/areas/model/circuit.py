@@ -75,7 +75,10 @@ class Circuit(NamedTuple):
     branches: tuple[Branch, ...]
 
     def current(self, pad: float) -> float:
-        return sum([each.current(pad) for each in self.branches])
+        total = 0.0
+        for (volts, amps, _), reference, sign in self.branches:
+            total += interpolate(volts, amps, sign * (pad - reference))
+        return total
 
     def currents(self, pads: list[float]) -> list[float]:
         """The same for many voltages, more quickly."""
@@ -96,8 +99,14 @@ class Circuit(NamedTuple):
 
     def has_level_near(self, load: Load, volts: float, slack: float) -> bool:
         """Whether the load line crosses the curve this near to a voltage."""
-        pads = (volts - slack, volts, volts + slack)
-        excess = [self.current(pad) - load.current(pad) for pad in pads]
+        low, high = volts - slack, volts + slack
+        below, above = (
+            self.current(low) - load.current(low),
+            self.current(high) - load.current(high),
+        )
+        if below <= 0 <= above:
+            return True
+        excess = below, self.current(volts) - load.current(volts), above
         return min(excess) <= 0 <= max(excess)
 
 

@@ -1,7 +1,6 @@
 """The supplies of a model, and its I-V tables as curves."""
 
 from collections.abc import Sequence
-from typing import cast
 
 from ibis_refimpl.areas.model.circuit import Branch, Curve
 from ibis_refimpl.areas.model.views import Buffer, Model, Submodel, all_models, model_type
@@ -24,7 +23,7 @@ def owner(node: Node) -> Buffer:
     """The [Model] or [Submodel] that a table belongs to."""
     while node.parent is not None and node.parent.parent is not None:
         node = node.parent
-    return cast(Buffer, node)
+    return node  # type: ignore[return-value]
 
 
 def hosts(model: Buffer) -> Sequence[Buffer]:
@@ -91,20 +90,38 @@ def branch(table: Node, corner: int, host: Node | None = None) -> Branch | None:
 
     That of a submodel needs the host that gives it its supplies.
     """
-    model = host or owner(table)
+    return (_branches_on(table, host) if host else _branches(table))[corner]
+
+
+@once
+def _branches(table: Node) -> list[Branch | None]:
+    return _branches_on(table, owner(table))
+
+
+def _branches_on(table: Node, model: Node) -> list[Branch | None]:
     from_supply = is_from_supply(table)
     # An ECL pulldown with no reference of its own is measured from the supply.
     by_default = (
         from_supply and table.id == "Pulldown" and not model.members(Buffer.pulldown_reference)
     )
     reference = references(model)["Pullup" if by_default else table.id]
-    curve = curves(table)[corner] or curves(table)[0]
-    if reference is None or curve is None:
-        return None
-    return Branch(curve, reference[corner], -1 if from_supply else 1)
+    own, sign = curves(table), -1 if from_supply else 1
+    return [
+        Branch(curve, reference[corner], sign) if reference and (curve := each or own[0]) else None
+        for corner, each in enumerate(own)
+    ]
 
 
 def clamps(model: Buffer, corner: int, host: Node | None = None) -> list[Branch] | None:
+    return _clamps_on(model, corner, host) if host else _clamps(model)[corner]
+
+
+@once
+def _clamps(model: Buffer) -> list[list[Branch] | None]:
+    return [_clamps_on(model, corner, None) for corner in range(3)]
+
+
+def _clamps_on(model: Buffer, corner: int, host: Node | None) -> list[Branch] | None:
     found = [branch(table, corner, host) for table in (model.gnd_clamp, model.power_clamp) if table]
     return None if None in found else [each for each in found if each]
 

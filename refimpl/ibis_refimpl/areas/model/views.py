@@ -35,7 +35,7 @@ class IVTable(
         "Series Current",
     ),
 ):
-    pass
+    reads_whole_table = True
 
 
 class SeriesMosfet(IVTable, keywords=("Series MOSFET",)):

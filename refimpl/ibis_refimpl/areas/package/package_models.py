@@ -1,12 +1,14 @@
 """Finds the package models that a component names (IBIS 7.0 sections 5 and 7.3)."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
 from ibis_refimpl.areas.component.views import is_no_pin
 from ibis_refimpl.areas.package.pin_numbers import pin_order
 from ibis_refimpl.areas.package.views import PackageModel, PackageSelector, defined_package_models
-from ibis_refimpl.model.document import Fault, Node, beside
+from ibis_refimpl.model.document import Document, Fault, Node, beside
 from ibis_refimpl.model.files import read_bytes
 from ibis_refimpl.model.findings import UnreadableFile
 from ibis_refimpl.model.functions import finder, once, rule
@@ -53,9 +55,21 @@ def definition(root: Node, name: str) -> Node | None:
 
 def _search(root: Node, wanted: set[str]) -> dict[str | None, list[PackageModel]]:
     document = root.document
+    likely = document.reading.likely_files(document, ".pkg", "define", wanted)
+    if likely is not None:
+        with suppress(UnreadableFile):
+            if all((found := _search_in(likely, document, wanted)).values()):
+                return found
+    # A name is called undefined only after a look at every file.
+    return _search_in(beside(document, ".pkg"), document, wanted)
+
+
+def _search_in(
+    paths: list[Path], document: Document, wanted: set[str]
+) -> dict[str | None, list[PackageModel]]:
     found: dict[str | None, list[PackageModel]] = {name: [] for name in wanted}
     refusal = None
-    for path in beside(document, ".pkg"):
+    for path in paths:
         try:
             # A folder may hold a whole library, and files of other programs that are called .pkg.
             if any(map(decode(read_bytes(path)).text.__contains__, wanted)):

@@ -1,6 +1,7 @@
 """The values of a package matrix (IBIS 7.0 section 7.3, RLC Matrix Notes)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from operator import add
 
 from ibis_refimpl.areas.package.matrices import diagonal, placed_rows
 from ibis_refimpl.areas.package.views import Matrix, Row
@@ -16,12 +17,39 @@ _SINGULAR = 1e-12
 Square = list[list[float]]
 
 
-def _mutuals(matrix: Matrix) -> Iterator[tuple[int, int, float]]:
-    """Each entry off the diagonal that is not zero, with the indexes of its two pins."""
-    for index, row in enumerate(placed_rows(matrix)):
-        for column, value in zip(row.columns, row.values, strict=True):
+def _mutuals(matrix: Matrix, rows: Iterable[int]) -> Iterator[tuple[int, int, float]]:
+    """Each entry of these rows off the diagonal that is not zero, with the indexes of its pins."""
+    placed = placed_rows(matrix)
+    for index in rows:
+        for column, value in zip(placed[index].columns, placed[index].values, strict=True):
             if value and column != index:
                 yield index, column, value
+
+
+@once
+def _extremes(matrix: Matrix) -> list[tuple[float, float]]:
+    """For each row: bounds on its entries off the diagonal. They spare most rows a closer look."""
+    found = []
+    for index, (_, columns, values) in enumerate(placed_rows(matrix)):
+        others = list(values)
+        if index in columns:
+            others[columns.index(index)] = 0.0
+        found.append((min(others), max(others)) if others else (0.0, 0.0))
+    return found
+
+
+def _sums_of_mutuals(matrix: Matrix) -> list[float]:
+    """For each pin, of their magnitudes."""
+    sums = [0.0] * len(placed_rows(matrix))
+    for index, (_, columns, values) in enumerate(placed_rows(matrix)):
+        if isinstance(columns, range):
+            sizes, after = list(map(abs, values[1:])), slice(index + 1, columns.stop)
+            sums[index], sums[after] = sum(sizes, sums[index]), map(add, sums[after], sizes)
+            continue
+        for _, column, value in _mutuals(matrix, [index]):
+            sums[index] += abs(value)
+            sums[column] += abs(value)
+    return sums
 
 
 def _row(matrix: Matrix, index: int) -> Row:
@@ -47,7 +75,8 @@ def diagonal_is_not_negative(matrix: Matrix) -> Iterator[Fault]:
 
 @rule("matrix/positive-mutual-capacitance")
 def mutual_capacitance_is_negative(matrix: Matrix) -> Iterator[Fault]:
-    for index, column, value in _mutuals(matrix):
+    rows = (index for index, (_, greatest) in enumerate(_extremes(matrix)) if greatest > 0)
+    for index, column, value in _mutuals(matrix, rows):
         if value > 0:
             said = f"the capacitance between {_pin(matrix, index)} and {_pin(matrix, column)}"
             message = f"{said} is {value:g}; as a Maxwell capacitance it should be negative"
@@ -57,10 +86,7 @@ def mutual_capacitance_is_negative(matrix: Matrix) -> Iterator[Fault]:
 
 @rule("matrix/capacitance-not-dominant")
 def capacitance_is_dominant(matrix: Matrix) -> Iterator[Fault]:
-    sums = [0.0] * len(diagonal(matrix))
-    for index, column, value in _mutuals(matrix):
-        sums[index] += abs(value)
-        sums[column] += abs(value)
+    sums = _sums_of_mutuals(matrix)
     for index, own in enumerate(diagonal(matrix)):
         if 0 <= own * _ROUNDING < sums[index]:
             said = f"the self capacitance of {_pin(matrix, index)} is {own:.9g}"
@@ -73,9 +99,13 @@ def capacitance_is_dominant(matrix: Matrix) -> Iterator[Fault]:
 def _first_excess(matrix: Matrix) -> tuple[int, int, float] | None:
     """The first pin that has a mutual as large as its self value, the other pin, and the mutual."""
     own = diagonal(matrix)
+    least = min(own, default=0.0)
+    rows = (
+        index for index, (low, high) in enumerate(_extremes(matrix)) if max(-low, high) >= least
+    )
     excesses = (
         (pin, index + column - pin, value)
-        for index, column, value in _mutuals(matrix)
+        for index, column, value in _mutuals(matrix, rows)
         for pin in (index, column)
         if 0 <= own[pin] <= abs(value)
     )
@@ -112,7 +142,9 @@ def _coupled_groups(matrix: Matrix) -> Iterator[tuple[list[int], Square]]:
     """Each group of coupled pins that is small enough, with its part of the matrix, scaled to 1."""
     own = diagonal(matrix)
     groups = [[index] for index in range(len(own))]
-    for index, column, _ in _mutuals(matrix):
+    # A row has nothing to join once its group has all pins.
+    rows = (index for index in range(len(own)) if len(groups[index]) < len(own))
+    for index, column, _ in _mutuals(matrix, rows):
         if groups[index] is not groups[column]:
             smaller, larger = sorted((groups[index], groups[column]), key=len)
             larger += smaller

@@ -42,8 +42,8 @@ class Section(NamedTuple):
     @property
     def values(self) -> dict[str, float]:
         """Len and those of L, R and C that it has."""
-        pairs = zip(_NAMES, (self.length, *self[1:4]), strict=False)
-        return {name: value for name, value in pairs if value is not None}
+        values = {"Len": self.length, "L": self[1], "R": self[2], "C": self[3]}
+        return {name: value for name, value in values.items() if value is not None}
 
     def to_json(self) -> dict[str, Any]:
         return {name.lower(): value for name, value in self.values.items()}
