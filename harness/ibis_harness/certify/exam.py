@@ -108,8 +108,9 @@ def _generated(claims: Claims, seed: int, folders: Mapping[str, str]) -> Iterato
 
 
 def _in_batch(id: str, number: int) -> str:
-    group, _, name = id.rpartition("/")
-    return f"{group}/{number}-{name}"
+    """In three parts, as a corpus folder needs it."""
+    _, *group, name = id.split("/")
+    return f"{GENERATED}/{'-'.join(group)}/{number}-{name}"
 
 
 def _is_sound(case: Case, claims: Claims, folders: Mapping[str, str]) -> bool:

@@ -1,11 +1,13 @@
 import json
 import re
 import sys
+from pathlib import Path
 
 import pytest
 
 from harness.certify.support import CLAIM, certify, few_cases, like_the_reference, short_exam
 from harness.runner_support import as_jsonl, invoke
+from ibis_corpus import store
 from ibis_harness import schema
 from ibis_harness.certify import exam
 from ibis_harness.certify.exam import certifiable, set_exam
@@ -94,7 +96,8 @@ def test_answers_learned_by_heart_fail_on_the_generated_files(tmp_path):
     failed = {each["id"] for each in data["failures"]}
     assert failed and all(each.startswith("generated/") for each in failed)
     assert f"--corpus {quote([str(tmp_path / 'out/failed')])} --case generated/" in out
-    assert all((tmp_path / "out/failed" / each).is_dir() for each in failed)
+    kept = store.load(tmp_path / "out/failed")
+    assert failed <= {each.id for each in kept} and all(each.path.is_file() for each in kept)
 
 
 def test_a_run_that_is_stopped_earns_nothing(tmp_path):
@@ -152,3 +155,14 @@ def test_a_parsers_words_stay_text_on_the_page(tmp_path):
     assert "&lt;b&gt;acme" in page and "&lt;script&gt;" in page and "<script>" not in page
     verified = invoke("verify", tmp_path / "out")
     assert (verified.exit_code, "The folder is intact" in verified.stdout) == (1, True)
+
+
+@pytest.mark.slow
+def test_a_users_draft_is_tested_by_generated_files_and_verify_needs_its_folder(tmp_path):
+    draft = Path(__file__).parents[2] / "data/released/my-bird"
+    data, _ = certificate(tmp_path, "--parser", "reference", *CLAIM, "--draft", draft)
+    assert (data["certified"], data["terms"]["claim"]["drafts"]) == (True, ["my-bird"])
+    assert any(key.rpartition("/")[2].startswith("2-") for key in data["outcomes"])
+    without = invoke("verify", tmp_path / "out")
+    assert (without.exit_code, "give its folder with --draft" in without.stderr) == (2, True)
+    assert invoke("verify", tmp_path / "out", "--draft", draft).exit_code == 0
