@@ -150,6 +150,7 @@ class Builder:
             reserved=tuple(data.get("reserved") or ()),
             ordered=data.get("ordered") or None,
             or_name=data.get("or_name", False),
+            lenient=data.get("lenient", False),
         )
 
     def _check(self, data: Data) -> Check:

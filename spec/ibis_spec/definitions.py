@@ -48,6 +48,13 @@ class Field(NamedTuple):
     ordered: str | None = None
     # A name may stand for the number.
     or_name: bool = False
+    # A number that is longer than max_length gets only a warning.
+    lenient: bool = False
+
+    @property
+    def refuses_longer(self) -> bool:
+        """Whether a value that is longer than max_length is an error."""
+        return self.max_length is not None and not (self.length_unknown or self.lenient)
 
 
 class Line(NamedTuple):

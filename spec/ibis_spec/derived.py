@@ -1,8 +1,8 @@
 """The rules that follow from the definition of a keyword."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
-from ibis_spec.definitions import Field, Keyword, Line, Rule, slug
+from ibis_spec.definitions import Field, Keyword, Line, Parameter, Rule, slug
 
 NUMERIC = ("number", "integer", "corners", "ramp", "value")
 
@@ -25,7 +25,7 @@ _KINDS = {
     "value": "a number or a quoted string",
 }
 
-# The last part of a rule's id, what it is said of, and what is said.
+# The last part of a rule's id, what in the keyword it is said of ("" for all), and what is said.
 _Claim = tuple[str, str, str]
 
 
@@ -36,17 +36,18 @@ def undefined_rule(keyword: Keyword, line: Line, field: Field, parameter: str = 
 
 def derive(keywords: Iterable[Keyword]) -> dict[str, Rule]:
     """One rule for each topic and kind of fault, whose statement covers all its keywords."""
-    claims: dict[str, dict[str, dict[str, None]]] = {}
+    claims: dict[str, dict[str, dict[str, dict[str, None]]]] = {}
     owners: dict[str, dict[str, Keyword]] = {}
     for keyword in keywords:
         for fault, subject, predicate in () if keyword.unsupported else _claims(keyword):
             id = f"{keyword.topic}/{fault}"
-            claims.setdefault(id, {}).setdefault(predicate, {})[subject] = None
+            titles = claims.setdefault(id, {}).setdefault(predicate, {})
+            titles.setdefault(f"[{keyword.name}]", {})[subject] = None
             owners.setdefault(id, {})[keyword.id] = keyword
     return {
         id: Rule(
             id=id,
-            statement=" ".join(f"{', '.join(who)}: {what}." for what, who in said.items()),
+            statement=" ".join(each for claim in said.items() for each in _sentences(*claim)),
             clause="; ".join(dict.fromkeys(each.clause for each in owners[id].values())),
             line=_LINES.get(id.partition("/")[2], "that line"),
             keywords=tuple(owners[id]),
@@ -56,65 +57,94 @@ def derive(keywords: Iterable[Keyword]) -> dict[str, Rule]:
     }
 
 
+def _sentences(predicate: str, subjects: dict[str, dict[str, None]]) -> Iterator[str]:
+    """One for each group of keywords in which the same things have the predicate."""
+    groups: dict[str, list[str]] = {}
+    for title, names in subjects.items():
+        parts = [each for each in names if each]
+        for subject in [""] * ("" in names) + [_each_of(parts)] * bool(parts):
+            groups.setdefault(subject, []).append(title)
+    for subject, titles in groups.items():
+        said = f"in {_list(titles)}, {subject}" if subject else _each_of(titles)
+        yield f"{said[0].upper()}{said[1:]} {predicate}."
+
+
+def _each_of(names: Collection[str]) -> str:
+    return "each of " * (len(names) > 1) + _list(names)
+
+
+def _list(names: Iterable[str], word: str = "and") -> str:
+    *others, last = [*names] or [""]
+    return f"{', '.join(others)} {word} {last}" if others else last
+
+
 def _claims(keyword: Keyword) -> Iterator[_Claim]:
-    title = f"[{keyword.name}]"
     if keyword.required:
-        places = " and in ".join(map(_place, keyword.required))
-        yield "missing", title, f"required in {places}"
+        yield "missing", "", f"is required in {' and in '.join(map(_place, keyword.required))}"
     # A second [End] is text after the first.
     if keyword.max is not None and keyword.id != "End":
         times = "once" if keyword.max == 1 else f"{keyword.max} times"
-        yield "repeated", title, f"at most {times} under one parent"
+        yield "repeated", "", f"stands at most {times} under the same parent"
     if keyword.end:
-        yield "not-closed", title, f"closed by [{keyword.end}]"
+        yield "not-closed", "", f"is closed by [{keyword.end}]"
     if keyword.headings:
-        yield "headings", title, f"heads the columns in use with {', '.join(keyword.headings)}"
+        said = f"is followed by a heading for each column in use: {_list(keyword.headings)}"
+        yield "headings", "", said
     if keyword.argument:
-        yield from _line_claims(keyword, keyword.argument, title)
+        is_name = keyword.argument.fields[0].name == "name"
+        yield from _line_claims(
+            keyword, keyword.argument, "", "the name" if is_name else "the value"
+        )
     if keyword.parameters:
-        yield "unknown-parameter", title, f"takes only {', '.join(keyword.parameters)}"
+        yield "unknown-parameter", "", f"has no sub-parameter but {_list(keyword.parameters)}"
     for name, parameter in keyword.parameters.items():
         if parameter.required:
-            yield "parameter-missing", name, "required"
+            yield "parameter-missing", name, "is required"
         if not parameter.repeat:
-            yield "parameter-repeated", name, "at most once under one keyword"
-        yield from _line_claims(keyword, parameter.line, name, name, equals=parameter.equals)
+            yield "parameter-repeated", name, "is given at most once"
+        yield from _line_claims(keyword, parameter.line, name, name, parameter)
     if rows := keyword.rows:
-        yield from _line_claims(keyword, rows.line, f"A row of {title}")
+        yield from _line_claims(keyword, rows.line, "a row", "a row")
         if rows.min:
-            yield "too-few-rows", title, f"{rows.min} or more rows"
+            yield "too-few-rows", "", f"has at least {rows.min} {'rows' if rows.min > 1 else 'row'}"
         if rows.max is not None:
-            yield "too-many-rows", title, f"at most {rows.max} rows"
+            yield "too-many-rows", "", f"has at most {rows.max} rows"
 
 
 def _line_claims(
-    keyword: Keyword, line: Line, subject: str, parameter: str = "", *, equals: bool = False
+    keyword: Keyword, line: Line, subject: str, lone: str, parameter: Parameter | None = None
 ) -> Iterator[_Claim]:
+    """`lone` is what to call the line's field if it has only one."""
+    name = parameter.name if parameter else ""
     is_row = keyword.rows is not None and line is keyword.rows.line
     takes_all = len(line.fields) == 1 and line.fields[0].type in ("text", "words")
     if parameter or not (takes_all and (is_row or 0 in line.counts)):
-        yield "malformed", subject, f"{'takes = and' if equals else 'takes'} {_form(line)}"
+        verb = (
+            "has" if is_row else "is followed by" + " = and" * bool(parameter and parameter.equals)
+        )
+        yield "malformed", subject, f"{verb} {_form(line)}"
     for field in line.fields:
-        who = subject if line.lone else field.name
+        whole = name or ("a row" if is_row and field.name == "name" else "")
+        who = lone if line.lone else f"the {field.name} of {whole}" if whole else field.name
         yield from ((fault, who, what) for fault, what in _field_claims(field))
         if field.refers_to:
-            targets = " or ".join(f"a {each.field} of [{each.keyword}]" for each in field.refers_to)
-            fault = undefined_rule(keyword, line, field, parameter).partition("/")[2]
-            yield fault, who, " or ".join([targets, *field.reserved])
+            targets = [f"the {each.field} of some [{each.keyword}]" for each in field.refers_to]
+            fault = undefined_rule(keyword, line, field, name).partition("/")[2]
+            yield fault, who, f"is {_list([*targets, *field.reserved], 'or')}"
 
 
 def _field_claims(field: Field) -> Iterator[tuple[str, str]]:
     if field.type in NUMERIC:
         na = ", or NA" if field.type not in ("corners", "ramp") else ", or NA for min and max"
-        yield "bad-number", _KINDS[field.type] + ", or a name" * field.or_name + na * field.na
+        yield "bad-number", f"is {_KINDS[field.type]}{', or a name' * field.or_name}{na * field.na}"
     if field.type == "choice":
-        yield "bad-choice", f"one of {', '.join(field.choices)}"
-    if field.max_length is not None and not field.length_unknown:
-        yield "too-long", f"at most {field.max_length} characters"
+        yield "bad-choice", f"is {_list(field.choices, 'or')}"
+    if field.refuses_longer:
+        yield "too-long", f"has at most {field.max_length} characters"
     if text := bounds(field):
-        yield "out-of-range", text
+        yield "out-of-range", f"is {text}"
     if field.unique:
-        yield "duplicate", "no value twice"
+        yield "duplicate", "differs from every earlier one"
 
 
 def bounds(field: Field) -> str:
@@ -129,7 +159,7 @@ def _form(line: Line) -> str:
         return {"text": "text", "words": "one or more words"}.get(kind) or (
             "three entries" if kind in ("corners", "ramp") else "one entry"
         )
-    counts = " or ".join(map(str, line.counts))
+    counts = _list(map(str, line.counts), "or")
     return f"{counts} entries ({', '.join(field.name for field in line.fields)})"
 
 

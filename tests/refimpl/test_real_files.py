@@ -51,7 +51,7 @@ CAUSES = {
 }
 # Codes that follow from another fault of the same file, of which we report only the first.
 FOLLOW_ON = {"E0205", "E0206", "E0622", "E1914"}
-# The text does not make it an error that a waveform misses the load line.
+# A waveform that misses the load line is our error only past a wider tolerance.
 WARNED = {"E1503"}
 # A ramp's time is no number in one file, and is zero in another.
 RAMP_TIME = {"ramp/bad-number", "ramp/not-positive"}

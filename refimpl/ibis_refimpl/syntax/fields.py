@@ -212,6 +212,9 @@ class LineReader:
         if field.length_unknown and _is_too_long(field, word):
             said = f"the limit was {field.max_length}, and we lack the text of this version"
             yield "keyword/unsupported", f"{self._has_length(field, word)}; {said}"
+        elif field.lenient and _is_too_long(field, word):
+            said = self._has_length(field, word)
+            yield "number/too-long", f"{said}, and should have at most {field.max_length}"
         if field.type == "choice" and value not in (word, _REFUSED):
             yield "syntax/letter-case", f"the standard writes {word} as {value}"
         elif field.type in ("number", "corners", "value"):

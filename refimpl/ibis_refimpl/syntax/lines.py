@@ -71,7 +71,7 @@ def tokens(g: Grammar, field: Field) -> list[Token]:
         token = either(grammar.string(g), token)
     if field.or_name:
         token = either(grammar.identifier(g), token)
-    if field.max_length is not None and not field.length_unknown:
+    if field.max_length is not None and field.refuses_longer:
         token = _limited(g, token, field.max_length)
     fixed = [grammar.na(g)] if field.na else []
     fixed += [spelling(*field.reserved)] if field.reserved else []

@@ -24,13 +24,11 @@ RULES = {
     "no_victim_a": "quality/no-victim",
     "c_comp_part_a": "quality/c-comp-parts",
 }
-NOT_YET = {
-    "load_line_a": "waveform/off-load-line only warns",
-    "mutual_c_a": "matrix/capacitance-not-dominant only warns",
-    "blank_name_a": "component/blank-in-name is a note, and holds only from 7.0",
-    "ami_out_a": "ami-parameter/format-missing offers Default",
-    "span_near_a": "iv-table/span warns of 1%",
-    "c_rounding_a": "matrix/capacitance-not-dominant warns of rounding",
+ORDINARY = {
+    "load_line_a": "waveform/incomplete",
+    "mutual_c_a": "matrix/capacitance-far-from-dominant",
+    "blank_name_a": "component/blank-in-name",
+    "ami_out_a": "ami-parameter/format-missing",
 }
 
 
@@ -38,18 +36,14 @@ def result(report):
     return "error" if report.errors else "warning" if report.warnings else "quiet"
 
 
-def parameter(entry):
-    why = NOT_YET.get(entry["name"])
-    marks = [pytest.mark.xfail(reason=why, strict=True)] if why else []
-    return pytest.param(entry, id=entry["name"], marks=marks)
-
-
-@pytest.mark.parametrize("entry", [parameter(each) for each in INPUTS])
+@pytest.mark.parametrize("entry", INPUTS, ids=lambda entry: entry["name"])
 def test_an_input_gives_its_result(entry):
     report = ibis_refimpl.check(FOLDER / entry["file"], quality=True)
     assert result(report) == entry["expect"]
     if rule := RULES.get(entry["name"]):
         assert [each.rule for each in report.warnings] == [rule]
+    if rule := ORDINARY.get(entry["name"]):
+        assert [each.rule for each in ibis_refimpl.check(FOLDER / entry["file"]).findings] == [rule]
     if word := entry.get("message_avoids"):
         assert [each for each in report.findings if word in each.message] == []
 

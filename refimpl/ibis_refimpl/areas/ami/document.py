@@ -169,12 +169,17 @@ class AmiFile:
             self.reserved[branch.name] = member
 
     def _unknown(self, branch: Branch) -> Problem:
-        newest = self.language.versions[-1]
+        newest, later = self.language.versions[-1], self.language.later_parameters
+        since = later.get(branch.name)
         if self.is_after(newest):
             self.has_later_parameter = True
-            message = f"{branch.title} is not in AMI {newest}, and we lack the later rules"
+            said = f"came with AMI {since}" if since else f"is not in AMI {newest}"
+            advice = "" if since else suggestion(branch.name, [*self.language.reserved, *later])
+            message = f"{branch.title} {said}, and we lack the later rules{advice}"
             return Problem("ami-reserved/later-parameter", branch, message)
         advice = suggestion(branch.name, self.language.reserved) or f"; move it to {SPECIFIC}"
+        if since:
+            advice = f" before AMI_Version {since}"
         message = f"{branch.title} is not a reserved parameter{advice}"
         return Problem("ami-reserved/unknown", branch, message)
 

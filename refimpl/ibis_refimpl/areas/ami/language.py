@@ -74,6 +74,8 @@ class Language:
         self.reserved = {
             name: Reserved(**each) for name, each in tables["ami-reserved-parameters"].items()
         }
+        # The version that brought each reserved parameter of which we know only the name.
+        self.later_parameters: Mapping[str, str] = tables["ami-later-parameters"]
         self.step_tolerance: Mapping[str, float] = words["step_tolerance"]
         self.grammar = grammar(profile)
         self.leaves = {"Usage", "Type", "Format", "Default", "List_Tip", "Description"}

@@ -128,7 +128,9 @@ def _check_complete(branch: Branch, leaves: dict[str, Branch]) -> None:
     if "Type" not in leaves:
         raise Problem("ami-parameter/type-missing", branch, f"{branch.title} has no Type")
     if "Format" not in leaves and "Default" not in leaves:
-        message = f"{branch.title} has no format, such as Value or Range, and no Default"
+        is_out = [str(each) for each in leaves["Usage"].values] == ["Out"]
+        other = "which Usage Out needs" if is_out else "and no Default"
+        message = f"{branch.title} has no format, such as Value or Range, {other}"
         raise Problem("ami-parameter/format-missing", branch, message)
 
 

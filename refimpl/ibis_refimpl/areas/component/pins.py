@@ -21,7 +21,7 @@ _RESERVED = ("POWER", "GND", "NC", "NA")
 @rule("component/blank-in-name")
 def name_has_no_blank(component: Component) -> Iterator[Fault]:
     if len((component.name or "").split()) > 1:
-        yield Fault(component, f"the name {component.name} has a blank, which is advised against")
+        yield Fault(component, f"{component.title} has a blank in its name, which some tools split")
 
 
 @rule("pin/none")
@@ -34,7 +34,7 @@ def some_pin_is_listed(node: PinList) -> Iterator[Fault]:
 def name_is_not_reserved(node: PinList) -> Iterator[Fault]:
     for row in node.rows:
         if row.pin.upper() in _RESERVED:
-            yield Fault(row, f"the pin name {row.pin} is a reserved word")
+            yield Fault(row, f"the pin name {row.pin} is a reserved word, as 7.0 allows")
 
 
 @rule("pin/rail-signal-mixed")

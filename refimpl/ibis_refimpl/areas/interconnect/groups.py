@@ -175,3 +175,9 @@ def rail_has_one_path(group: InterconnectGroup) -> Iterator[Fault]:
 @rule("interconnect-set/unlisted")
 def set_is_listed(node: Node) -> Iterator[Fault]:
     return unlisted(node, *InterconnectGroup.keywords)
+
+
+@rule("interconnect-set/unlisted-after-7-0")
+def later_set_is_listed(node: Node) -> Iterator[Fault]:
+    for each in set_is_listed(node):
+        yield Fault(each.place, f"{each.message}; 7.0 forbids that, and later texts may not")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ibis_refimpl.areas.model import electrical
-from ibis_refimpl.areas.model.circuit import Curve
+from ibis_refimpl.areas.model.circuit import Circuit, Curve
 from ibis_refimpl.areas.model.electrical import CLAMPS, curves, hosts, is_ecl, owner, references
 from ibis_refimpl.areas.model.views import Buffer, Submodel
 from ibis_refimpl.model.document import Fault, Node
@@ -22,10 +22,10 @@ SPANS = {
     "ISSO PD": (-1, 1),
     "ISSO PU": (-1, 1),
 }
-_SPAN_TOLERANCE = 0.01
+_SPAN_TOLERANCE = 0.05
 _ISSO_TOLERANCE = 0.05
-# Sums of interpolated currents differ by rounding alone where they are level.
-_ROUNDING = 1e-15
+# A current, or a change of one, that no simulation shows.
+_NEGLIGIBLE = 1e-6
 
 
 def missing_end(node: Node, columns: tuple[int, ...]) -> tuple[Place, str] | None:
@@ -51,7 +51,7 @@ def ends_have_numbers(node: Node) -> Iterator[Fault]:
 
 @rule("iv-table/wrong-sign", "iv-table/offset-clamp")
 def current_flows_inward(node: Node) -> Iterator[Fault]:
-    if electrical.has_wrong_sign(node) and _has_a_sign(node):
+    if electrical.has_wrong_sign(node) and _has_a_sign(node) and not _is_difference(node):
         goes = "rises" if electrical.is_from_supply(node) else "falls"
         said = f"the current of {node.title} {goes} with the voltage"
         is_offset = any(_is_offset_by_other_clamp(node, each) for each in hosts(owner(node)))
@@ -68,6 +68,15 @@ def _has_a_sign(node: Node) -> bool:
         return node.id != "Pulldown" or model.model_type is not None
     is_ignored = (node.id in CLAMPS) != (model.submodel_type == "Dynamic_clamp")
     return not is_ignored and not (node.id == "Pulldown" and any(map(is_ecl, hosts(model))))
+
+
+def _is_difference(node: Node) -> bool:
+    """Whether a driver's table is what the clamps leave of a current that only rises."""
+    own, clamps = electrical.branch(node, 0), electrical.clamps(owner(node), 0)
+    if node.id in CLAMPS or not own or not clamps or not _is_monotonic_with_clamps(node, 0):
+        return False
+    low, high = Circuit((own, *clamps)).currents(list(own.span))
+    return low < high
 
 
 def _is_offset_by_other_clamp(node: Node, host: Node) -> bool:
@@ -90,7 +99,8 @@ def current_is_monotonic(node: Node) -> Iterator[Fault]:
         if curve and turn and _voltage_is_monotonic(curve):
             continue
         if curve and node.table and turn and not _is_monotonic_with_clamps(node, corner):
-            message = f"the {CORNERS[corner]} current of {node.title} is not monotonic"
+            said = f"the {CORNERS[corner]} current of {node.title}"
+            message = f"{said} is not monotonic: it turns back at {curve.voltages[turn]:g} V"
             yield Fault(node.table.place(curve.rows[turn]), message)
             return
 
@@ -106,32 +116,30 @@ def _voltage_is_monotonic(curve: Curve) -> bool:
 
 
 def _turning_point(currents: list[float], noise: float = 0.0) -> int | None:
+    """The first row at which the current has both risen and fallen by more than the noise."""
     in_order = sorted(currents)
     if currents == in_order or currents == in_order[::-1]:
         return None
-    direction = 0.0
-    for index in range(1, len(currents)):
-        step = currents[index] - currents[index - 1]
-        if abs(step) > noise:
-            if direction and (step > 0) != (direction > 0):
-                return index
-            direction = step
+    least = most = currents[0]
+    has_risen = has_fallen = False
+    for index, current in enumerate(currents):
+        least, most = min(least, current), max(most, current)
+        has_risen |= current - least > noise
+        has_fallen |= most - current > noise
+        if has_risen and has_fallen:
+            return index
     return None
 
 
 def _is_monotonic_with_clamps(node: Node, corner: int) -> bool:
-    model = owner(node)
-    if node.id in CLAMPS or not node.profile.tables["monotonicity"]["sum_clamps"]:
+    if not node.profile.tables["monotonicity"]["sum_clamps"]:
         return False
-    driver, clamps = electrical.branch(node, corner), electrical.clamps(model, corner)
-    if not driver or not clamps:
+    own, clamps = electrical.branch(node, corner), electrical.clamps(owner(node), corner)
+    if not own or clamps is None:
         return False
-    pads = [driver.reference + driver.sign * each for each in driver.curve.voltages]
-    totals = [
-        current + sum(each.current(pad) for each in clamps)
-        for pad, current in zip(pads, driver.curve.currents, strict=True)
-    ]
-    return _turning_point(totals, _ROUNDING) is None
+    circuit = Circuit(tuple(clamps) if node.id in CLAMPS else (own, *clamps))
+    pads = list(map(own.pad, own.curve.voltages))
+    return _turning_point(circuit.currents(pads), _NEGLIGIBLE) is None
 
 
 @rule("iv-table/span")
@@ -141,9 +149,16 @@ def voltages_span_the_supply(node: Node) -> Iterator[Fault]:
         return
     low, high, slack = wanted
     least, greatest = min(node.table.x), max(node.table.x)
-    if least > low + slack or greatest < high - slack:
+    starts_late = least > low + slack and not _is_off(node, slice(2))
+    if starts_late or (greatest < high - slack and not _is_off(node, slice(-2, None))):
         said = f"{node.title} reaches from {least:g} to {greatest:g} V"
         yield Fault(node, f"{said}, and should reach from {low:g} to {high:g} V")
+
+
+def _is_off(node: Node, end: slice) -> bool:
+    """Whether a clamp carries no current at one end, so that a simulator extends it rightly."""
+    columns = [each.currents[end] for each in curves(node) if each] if node.id in CLAMPS else []
+    return bool(columns) and all(abs(each) < _NEGLIGIBLE for rows in columns for each in rows)
 
 
 def _span(node: Node, model: Buffer) -> tuple[float, float, float] | None:

@@ -10,8 +10,11 @@ from ibis_refimpl.model.document import Fault
 from ibis_refimpl.model.functions import once, rule
 from ibis_refimpl.model.wording import all_of, short
 
-# Sums of decimal fractions are not exact in binary, and equality is allowed.
-_ROUNDING = 1 + 1e-9
+# The sum off the diagonal, in units of the entry on it: what rounding explains, and an error.
+_ROUNDING = 1.01
+_FAR = 1.25
+_CAPACITANCE_FAR = "matrix/capacitance-far-from-dominant"
+_INVERSE_FAR = "matrix/inverse-far-from-dominant"
 _SINGULAR = 1e-12
 
 Square = list[list[float]]
@@ -84,15 +87,17 @@ def mutual_capacitance_is_negative(matrix: Matrix) -> Iterator[Fault]:
             return
 
 
-@rule("matrix/capacitance-not-dominant")
+@rule("matrix/capacitance-not-dominant", _CAPACITANCE_FAR)
 def capacitance_is_dominant(matrix: Matrix) -> Iterator[Fault]:
     sums = _sums_of_mutuals(matrix)
-    for index, own in enumerate(diagonal(matrix)):
-        if 0 <= own * _ROUNDING < sums[index]:
-            said = f"the self capacitance of {_pin(matrix, index)} is {own:.9g}"
-            message = f"{said}, and should be at least {sums[index]:.9g}, the sum of its mutuals"
-            yield Fault(_row(matrix, index), message)
-            return
+    levels = [(_FAR, _CAPACITANCE_FAR, "must")] if matrix.profile.holds(_CAPACITANCE_FAR) else []
+    for most, id, verb in (*levels, (_ROUNDING, "", "should")):
+        for index, own in enumerate(diagonal(matrix)):
+            if 0 <= own * most < sums[index]:
+                said = f"the self capacitance of {_pin(matrix, index)} is {own:g}"
+                message = f"{said}, and {verb} be at least {sums[index]:g}, the sum of its mutuals"
+                yield Fault(_row(matrix, index), message, id)
+                return
 
 
 @once
@@ -124,18 +129,27 @@ def self_exceeds_each_mutual(matrix: Matrix) -> Iterator[Fault]:
         )
 
 
-@rule("matrix/inverse-not-dominant")
+@rule("matrix/inverse-not-dominant", _INVERSE_FAR)
 def inverse_is_dominant(matrix: Matrix) -> Iterator[Fault]:
     if _has_negative_diagonal(matrix) or _first_excess(matrix):
         return
+    faults = list(_inverse_faults(matrix))
+    yield from ([each for each in faults if each.rule] or faults)[:1]
+
+
+def _inverse_faults(matrix: Matrix) -> Iterator[Fault]:
     for group, square in _coupled_groups(matrix):
         inverse = _inverse(square)
-        if inverse is None or not _is_dominant(inverse):
+        if inverse is None or not _is_dominant(inverse, _ROUNDING):
+            is_far = (
+                inverse and matrix.profile.holds(_INVERSE_FAR) and not _is_dominant(inverse, _FAR)
+            )
             flaw = "is singular" if inverse is None else "has an inverse that is not"
             pins = all_of(_pin(matrix, each) for each in group)
-            said = f"{matrix.title} should have a diagonally dominant inverse"
-            yield Fault(matrix, f"{said}, but its part for the pins {pins} {flaw}")
-            return
+            verb = "must" if is_far else "should"
+            said = f"{matrix.title} {verb} have a diagonally dominant inverse"
+            message = f"{said}, but its part for the pins {pins} {flaw}"
+            yield Fault(matrix, message, _INVERSE_FAR if is_far else "")
 
 
 def _coupled_groups(matrix: Matrix) -> Iterator[tuple[list[int], Square]]:
@@ -186,7 +200,7 @@ def _inverse(square: Square) -> Square | None:
     return rows
 
 
-def _is_dominant(square: Square) -> bool:
+def _is_dominant(square: Square, most: float) -> bool:
     return all(
-        2 * abs(row[index]) * _ROUNDING >= sum(map(abs, row)) for index, row in enumerate(square)
+        (1 + most) * abs(row[index]) >= sum(map(abs, row)) for index, row in enumerate(square)
     )

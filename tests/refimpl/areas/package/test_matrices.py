@@ -1,4 +1,5 @@
 import tracemalloc
+from fractions import Fraction
 from unittest import mock
 
 import pytest
@@ -52,10 +53,14 @@ def test_the_inverse_is_judged_as_exact_arithmetic_does(own, mutuals):
         [x * z - y * b, x * y - a * z, a * b - x * x],
     ]
     assume(a * adjugate[0][0] + x * adjugate[0][1] + y * adjugate[0][2])
-    is_dominant = all(2 * abs(row[at]) >= sum(map(abs, row)) for at, row in enumerate(adjugate))
+    worst = max(Fraction(sum(map(abs, row)), abs(row[at])) - 1 for at, row in enumerate(adjugate))
+    near, far = Fraction(101, 100), Fraction(5, 4)
+    assume(worst not in (near, far))
     rows = {"A": f"{a}n {x}n {y}n", "B": f"{b}n {z}n", "C": f"{c}n"}
     found = rules(read(list(rows), matrix("Inductance", "Full_matrix", rows)).report())
-    assert found == ([] if is_dominant else ["matrix/inverse-not-dominant"])
+    assert found == (
+        [] if worst < near else [f"matrix/inverse-{'not' if worst < far else 'far-from'}-dominant"]
+    )
 
 
 def chain(size, format):
@@ -72,7 +77,7 @@ def test_the_inverse_is_judged_up_to_the_limit():
         rules(read(*chain(limits.INVERTED_PINS + more, "Sparse_matrix")).report())
         for more in (0, 1)
     ]
-    assert found == [["matrix/inverse-not-dominant"], []]
+    assert found == [["matrix/inverse-far-from-dominant"], []]
 
 
 @pytest.mark.parametrize("format", ["Sparse_matrix", "Banded_matrix\n[Bandwidth] 1"])

@@ -215,6 +215,14 @@ def pin_within_its_signal(bench: Bench) -> Broken:
     return bench.rewired(model, 1, [_rail_pin(pin)])
 
 
+@_on_a_bench("interconnect-set/unlisted")
+def group_dropped(bench: Bench) -> Broken:
+    model = bench.model(*bench.path())
+    group = bench.component.all("Interconnect Model Group")[-1]
+    assert model.parent
+    return bench.base.dropped(group.frozen(), at=model.parent.frozen())
+
+
 @_on_a_bench("interconnect-group/victim-repeated")
 def victim_in_two_models(bench: Bench) -> Broken:
     path = bench.path()

@@ -3,7 +3,7 @@
 from ibis_generators.areas.model.valid import model_types as types
 from ibis_generators.engine.faults.base import Base, Broken, members
 from ibis_generators.engine.faults.declarations import Faults
-from ibis_generators.engine.faults.edits import with_value
+from ibis_generators.engine.faults.edits import clone, with_name, with_value
 from ibis_generators.engine.part import Part
 from ibis_generators.values.written import in_corner, number
 
@@ -27,6 +27,12 @@ def mode_that_never_comes(base: Base) -> Broken:
     base.keep()
     row = base.pick(model.all("Add Submodel")[0].rows)
     return base.changed(row, row.with_field("mode", _NEVER[str(model.value("Model_type"))]))
+
+
+@faults.add("submodel/unused", having="Add Submodel")
+def never_added(base: Base) -> Broken:
+    used = base.node("Submodel")
+    return base.added(with_name(clone(used), base.build.names.plain("spare", 20)), after=used)
 
 
 def _submodel(base: Base, *kinds: str) -> Part:

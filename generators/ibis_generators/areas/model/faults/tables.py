@@ -15,7 +15,7 @@ from ibis_generators.engine.faults.edits import (
     with_value,
 )
 from ibis_generators.output.tree import Entry, Node, member_of
-from ibis_generators.values.written import Corners, Slope, number
+from ibis_generators.values.written import Corners, Number, Slope, number
 
 faults = Faults()
 
@@ -112,6 +112,19 @@ def one_waveform_too_many(base: Base) -> Broken:
     allowed = [clone(short) for _ in range(base.profile.limits["waveform-tables"] - len(tables))]
     base.valid = base.valid.swap(last, [last, *allowed])
     return base.added(clone(short), after=allowed[-1])
+
+
+@faults.add(
+    "waveform/incomplete",
+    having=f"Model > {_WAVEFORMS[0]}",
+    without=["Driver Schedule", "Add Submodel", "External Model"],
+)
+def ends_below_its_start(base: Base) -> Broken:
+    """A volt is far enough from the final level, however small the swing."""
+    table = base.node(_WAVEFORMS[0])
+    start, last = table.rows[0].values[1], table.rows[-1]
+    assert isinstance(start, Number)
+    return base.changed(last, with_value(last, 1, number(start.amount - 1, "V")), at=table)
 
 
 @faults.add("waveform/no-data", having=_WAVEFORMS)

@@ -116,6 +116,16 @@ def negative_self_term(base: Base) -> Broken:
     return base.changed(line, with_value(line, index, negated(value)), at=row)
 
 
+@faults.add("matrix/capacitance-far-from-dominant", kind=".pkg")
+def mutual_capacitance_too_large(base: Base) -> Broken:
+    """It is twice the larger of its two self terms, so the matrix is not passive."""
+    row, second, *_ = _of_several_pins(base, FULL, "Capacitance Matrix").frozen().find("Row")
+    own, _, *rest = row.body["values"]
+    larger = max(own, second.body["values"][0], key=lambda each: each.amount)
+    mutual = number(-2 * larger.amount, larger.unit)
+    return base.changed(row, replace(row, content=(Entry((own, mutual, *rest)),)))
+
+
 @faults.add("matrix/mutual-exceeds-self", kind=".pkg")
 def mutual_term_too_large(base: Base) -> Broken:
     matrix = _of_several_pins(base, FULL, "Resistance Matrix", "Inductance Matrix")

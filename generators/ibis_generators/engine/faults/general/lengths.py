@@ -17,7 +17,7 @@ _AMOUNTS = ("number", "integer", "corners")
 def faults(spot: Spot, index: int) -> Iterator[Fault]:
     field = spot.line.fields[index]
     # A reference that is too long is not defined, or is too long where it is defined.
-    if field.max_length is None or field.length_unknown or field.refers_to:
+    if not field.refuses_longer or field.refers_to:
         return
     if spot.reaches(index) and field.type in (*_NAMES, *_AMOUNTS):
         make = _long_name if field.type in _NAMES else _long_number
