@@ -140,6 +140,8 @@ def _check_references(node: Node, constraint: _Constraint) -> None:
             too_long = field.max_length is not None and len(str(value)) > field.max_length
             if too_long or any(value in each for each in known):
                 continue
+            if any(document.hides(f"[{each.keyword}]") for each in field.refers_to):
+                continue
             document.hide()
             message = "" if document.is_flooded(rule) else _undefined(str(value), field, known)
             document.word_fault(rule, record.at(field.name), str(value), message)

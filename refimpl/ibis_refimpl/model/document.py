@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from copy import deepcopy
+from itertools import islice
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple, Protocol
 
@@ -247,6 +248,23 @@ class Document(Scope):
         if finding not in self._findings:
             self._findings[finding] = None
             self._counts[rule] += 1
+
+    @property
+    def recorded(self) -> int:
+        """How many findings it has so far."""
+        return len(self._findings)
+
+    def recent(self, count: int) -> list[Finding]:
+        """The findings that were recorded after the first `count`."""
+        return list(islice(reversed(self._findings), len(self._findings) - count))[::-1]
+
+    def merge(self, findings: list[Finding], advice: str) -> None:
+        """Keep only the first of these, which have one cause, and add advice to it."""
+        for each in findings:
+            del self._findings[each]
+        self._findings[findings[0]._replace(message=findings[0].message + advice)] = None
+        for rule in {each.rule for each in findings}:
+            self._counts[rule] = sum(each.rule == rule for each in self._findings)
 
     def is_flooded(self, rule: str) -> bool:
         """Whether further findings of a rule are only counted, so a costly message is wasted."""

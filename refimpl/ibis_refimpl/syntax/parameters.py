@@ -6,9 +6,10 @@ from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.numerals import is_na
 from ibis_refimpl.model.records import Place
 from ibis_refimpl.model.wording import closest, short
+from ibis_refimpl.syntax.blocks import Block
 from ibis_refimpl.syntax.fields import HEAD, parameter_reader
 from ibis_refimpl.syntax.productions import grammar
-from ibis_spec import Parameter
+from ibis_spec import Keyword, Parameter
 from ibis_spec.derived import NUMERIC
 
 
@@ -18,6 +19,34 @@ def take_parameters(node: Node, lines: Iterable[tuple[int, str]]) -> list[tuple[
     if not filled or not (node.keyword.parameters or node.keyword.later_parameters):
         return filled
     return _ParameterReader(node).take(filled)
+
+
+def lost_keyword(node: Node, block: Block, faulty: list[int]) -> tuple[Keyword, int] | None:
+    """The keyword whose sub-parameters stand where a node has faulty lines, and the first line."""
+    lines = enumerate(block.body.split("\n"), block.line)
+    words = [(line, head[1]) for line, text in lines if (head := HEAD.match(text)) and head[1]]
+    own = {*node.keyword.parameters, *node.keyword.later_parameters}
+    # It starts at the first faulty line, or with a word before that which passed for a row.
+    firsts = {}
+    for at, (line, word) in enumerate(words):
+        if line == faulty[0] or (line < faulty[0] and word not in own):
+            firsts[word] = at
+    fitting = []
+    for keyword in node.profile.keywords.values():
+        if starts := [firsts[each] for each in keyword.parameters if each in firsts]:
+            tail = [word for _, word in words[min(starts) :]]
+            named = [each for each in tail if each in keyword.parameters]
+            required = {name for name, each in keyword.parameters.items() if each.required}
+            fits = required <= {*named} and (named == tail or keyword.rows or keyword.body)
+            if own.issuperset(named):
+                earlier = {word for _, word in words[: min(starts)]}
+                is_evident = len(faulty) > 1 and required and required <= earlier
+            else:
+                is_evident = len(named) > 1 or required
+            if fits and is_evident:
+                fitting.append((len(named), keyword, words[min(starts)][0]))
+    best = max(fitting, key=lambda each: (each[0], each[1] is node.keyword), default=None)
+    return best[1:] if best else None
 
 
 class _ParameterReader:

@@ -6,19 +6,22 @@ with it, unread, so that one fault gives one finding.
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import groupby
 
 from ibis_refimpl.model.document import Document, Node
+from ibis_refimpl.model.findings import Finding
 from ibis_refimpl.model.records import Place
 from ibis_refimpl.model.wording import one_of, short
 from ibis_refimpl.syntax.blocks import Block, Splitter
 from ibis_refimpl.syntax.bodies import read_keyword, reject_argument, report_stray
-from ibis_refimpl.syntax.parameters import take_parameters
+from ibis_refimpl.syntax.parameters import lost_keyword, take_parameters
 from ibis_refimpl.syntax.vocabulary import vocabulary
 from ibis_spec import Keyword
 from ibis_spec.definitions import normal
 
 _MOST_GUESSES = 200
 _DEEPEST = 16
+_RUN = 3
 
 
 class _Skipped(Node):
@@ -125,6 +128,7 @@ class _TreeBuilder:
         if not keyword.anywhere and parent is not self._stack[-1]:
             self._enter(parent, block)
         node = self._document.add(keyword, parent, block.line, block.column)
+        recorded = self._document.recorded
         if keyword.resumable:
             self._resumable[parent] = node
         if keyword.unsupported:
@@ -141,6 +145,43 @@ class _TreeBuilder:
             read_keyword(node, block)
         if not keyword.anywhere:
             self._stack.append(node)
+        if self._document.recorded > recorded:
+            self._recover(node, block, recorded)
+
+    def _recover(self, node: Node, block: Block, recorded: int) -> None:
+        """If the faulty lines below a keyword fit another, whose own line is lost, skip that."""
+        found = sorted(self._document.recent(recorded), key=lambda each: each.line)
+        errors = [each for each in found if each.severity == "error" and each.line > block.line]
+        if not errors or not (lost := lost_keyword(node, block, [each.line for each in errors])):
+            self._merge_unknown(node, block, errors)
+            return
+        keyword, line = lost
+        others = [each for each in found if each.line >= line and each is not errors[0]]
+        advice = f"; is [{keyword.name}] missing above line {line}?"
+        self._document.merge([errors[0], *others], advice)
+        node.rows = [each for each in node.rows if each.line < line]
+        node.parameters = [each for each in node.parameters if each.line < line]
+        node.hide()
+        # It may have had any name, and the keywords that follow may not be its children after all.
+        self._document.hide([f"[{keyword.id}]"])
+        for each in self._stack:
+            each.hide((f"[{child.id}]" for child in self._profile.children(keyword.id)), only=True)
+        place = self._parent_for([keyword])
+        self._skip(keyword, place[1] if place else None, block)
+
+    def _merge_unknown(self, node: Node, block: Block, errors: list[Finding]) -> None:
+        """Many lines in a row that are no sub-parameters are one fault, such as a lost [Pin]."""
+        rule = f"{node.keyword.topic}/unknown-parameter"
+        if len(unknown := {each.line: each for each in errors if each.rule == rule}) < _RUN:
+            return
+        lines = enumerate(block.body.split("\n"), block.line)
+        filled = [line for line, text in lines if text.strip()]
+        # Past the limit on findings of one rule, the lines go unreported.
+        last = max(unknown) if self._document.is_flooded(rule) else filled[-1]
+        for _, group in groupby(filled, lambda line: line in unknown or line > last):
+            run = list(group)
+            if len(found := [unknown[each] for each in run if each in unknown]) >= _RUN:
+                self._document.merge(found, f" (nor is any line from here to line {run[-1]})")
 
     def _enter(self, parent: Node, block: Block) -> None:
         if parent in self._stack or parent.parent is None:
