@@ -48,7 +48,7 @@ class Field(NamedTuple):
     ordered: str | None = None
     # A name may stand for the number.
     or_name: bool = False
-    # A number that is longer than max_length gets only a warning.
+    # A number that is longer than max_length only warns, and a choice in another case is a note.
     lenient: bool = False
 
     @property

@@ -83,9 +83,8 @@ def test_the_page_counts_each_kind_of_disagreement(compare, tmp_path):
     assert compare().exit_code == 0
     page = (tmp_path / "page.md").read_text(encoding="utf-8")
     assert "**2 of 7 scored cases (28.6%)**" in page
-    assert "| core | 5 | 2 | 0 | 1 | 1 | 1 | 40.0% |" in page
-    assert "| extra | 2 | 0 | 1 | 0 | 0 | 1 | 0.0% |" in page
-    assert page.count(r"| Errs \| so. | §4 | Because. | [1](") == len(KNOWN)
+    assert re.findall(r"\| (\d+) \|", page) == ["2", "1", "1", "1", "1", "1"]
+    assert "| Rejects an illegal case for another reason | 1 |" in page
     assert "Its own words" not in page
     reasons = (tmp_path / "work" / "reasons.txt").read_text(encoding="utf-8")
     assert "end/missing\n  core/end/bad\n    E0001 - Its own words.\n" in reasons

@@ -216,7 +216,8 @@ class LineReader:
             said = self._has_length(field, word)
             yield "number/too-long", f"{said}, and should have at most {field.max_length}"
         if field.type == "choice" and value not in (word, _REFUSED):
-            yield "syntax/letter-case", f"the standard writes {word} as {value}"
+            rule = "syntax/customary-case" if field.lenient else "syntax/letter-case"
+            yield rule, f"the standard writes {word} as {value}"
         elif field.type in ("number", "corners", "value"):
             yield from self._numerals.doubts(word)
         elif field.type == "ramp":

@@ -39,7 +39,7 @@ def read_headings(
     if word := next((each for each in found if each.text != each.value), None):
         message = f"the standard writes {word.text} as {word.value}"
         place = Place(block.line, block.offset + word.start + 1)
-        node.document.fault("syntax/letter-case", place, message)
+        node.document.fault("syntax/customary-case", place, message)
     order = tuple(each for each in node.headings if each in keyword.unordered_headings)
     return order if len(order) == len(keyword.unordered_headings) else ()
 
