@@ -150,6 +150,7 @@ def _of_field(at: KeyPath, title: str, field: Field, written: Mapping[str, Any])
     fits = {
         "ordered": field.type in ("corners", "ramp"),
         "or_name": field.type in NUMERIC,
+        "lenient": field.type in ("number", "choice"),
         "refers_to": field.type not in ("corners", "ramp"),
         "max_length": field.type not in ("corners", "ramp"),
     }
