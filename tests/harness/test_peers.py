@@ -69,7 +69,8 @@ VALUES = {
     },
     "/models/1": ABSENT,
 }
-COMPARED = {"ecdtools": 11, "pyibis-ami": 8, "eda-ibis-parser": 10, "pyaedt": 0}
+OTHER = PLAIN.replace(b"0.8", b"0.7").replace(b"chip", b"chap")
+COMPARED = {"ecdtools": 11, "pyibis-ami": 8, "eda-ibis-parser": 10, "pyaedt": 4}
 
 
 def run_peer(folder, name, *cases):
@@ -85,13 +86,14 @@ def test_a_peer_is_charged_only_with_its_own_faults(tmp_path, name):
         tmp_path,
         name,
         legal("core/end/good", PLAIN, values=VALUES),
-        legal("core/end/other", PLAIN.replace(b"0.8", b"0.7"), values=VALUES),
+        legal("core/end/other", OTHER, values=VALUES),
         illegal("core/end/bad", "core/end/good", b"[Nonsense]\n" + PLAIN.replace(b"[End]", b"")),
     )
     assert ran.run.parser.version == PEERS[name]
-    assert ran.failures == ({"other": "wrong value"} if COMPARED[name] else {})
+    assert ran.failures == {"other": "wrong value"}
     assert ran["good"].compared == COMPARED[name]
-    assert [each.pointer for each in ran["other"].mismatches] in ([], ["/models/0/vinl"])
+    wrong = ["/components/0/name", *["/models/0/vinl"] * (name != "pyaedt")]
+    assert [each.pointer for each in ran["other"].mismatches] == wrong
     assert ran["bad"].output
 
 

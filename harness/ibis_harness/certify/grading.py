@@ -94,12 +94,13 @@ class Certificate:
         """Why the parser is not certified."""
         run = self.run
         counts = {
-            "got no answer, as the run was stopped": len(self.exam.cases) - len(self.alone),
-            "that are required fail": run.score().failed,
-            "of the claim were declined": len(run.declined()),
-            "were lost to a failure of the adapter": len(run.adapter_errors()),
+            "the files got no answer, as the run was stopped": len(self.exam.cases)
+            - len(self.alone),
+            "the required files failed": run.score().failed,
+            "the claimed files got the answer unsupported": len(run.declined()),
+            "the files met a failure of the adapter": len(run.adapter_errors()),
         }
-        found = [f"{count:,} files {what}" for what, count in counts.items() if count]
+        found = [f"{count:,} of {what}" for what, count in counts.items() if count]
         if self.level == "reader" and not run.gives_values():
             found.append(standing.values_wanting(run))
         return found

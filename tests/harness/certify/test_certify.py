@@ -42,9 +42,9 @@ def certificate(tmp_path, *arguments):
     ("parser", "level", "reason"),
     [
         (TRUE, "reader", "no value of the parser's was compared"),
-        (TRUE, "validator", "that are required fail"),
-        (FALSE, "reader", "that are required fail"),
-        (FALSE, "validator", "that are required fail"),
+        (TRUE, "validator", "of the required files failed"),
+        (FALSE, "reader", "of the required files failed"),
+        (FALSE, "validator", "of the required files failed"),
     ],
 )
 def test_a_program_that_reads_nothing_is_refused(tmp_path, parser, level, reason):
@@ -59,7 +59,7 @@ def test_declining_a_file_of_the_claim_fails(tmp_path):
     data, out = certificate(tmp_path, *like_the_reference(tmp_path, body), *CLAIM)
     assert data["outcomes"]["header/file-rev/missing"] == "declined"
     assert data["causes"][0]["title"] == "Declines files that it claims"
-    assert "of the claim were declined" in out and "would earn --level reader" in out
+    assert "got the answer unsupported" in out and "would earn --level reader" in out
 
 
 @pytest.mark.slow
