@@ -1,7 +1,10 @@
 """Generated files that use what a draft adds or changes."""
 
+import contextlib
 from collections.abc import Iterator
 from typing import NamedTuple
+
+from hypothesis.errors import UnsatisfiedAssumption
 
 from ibis_generators import Example, SingleFault, faulty_files, ibis_files
 from ibis_generators.values import seeding
@@ -105,13 +108,13 @@ def sample(
     return []
 
 
-def faults(profile: Profile, rule: str, count: int, seed: int) -> list[SingleFault]:
-    """Small files that break one rule. There are none if the generators cannot break it."""
-    try:
+def faults(profile: Profile, rule: str, count: int, seed: int) -> Iterator[SingleFault]:
+    """Small files that break one rule, from `count` tries. Under expressions, a try is slow."""
+    with contextlib.suppress(IbisError):
         files = faulty_files(profile.version, profile.drafts, rule=rule, lean=True)
-        return seeding.sample(files, count, seed)
-    except IbisError:
-        return []
+        for index in range(count):
+            with contextlib.suppress(UnsatisfiedAssumption):
+                yield seeding.example_of(files, seeding.Seed(f"{seed}/{index}", 0.2 * index))[0]
 
 
 def around_changes(before: Profile, after: Profile, count: int, seed: int) -> list[Example]:

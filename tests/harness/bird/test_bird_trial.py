@@ -20,6 +20,7 @@ EXAMPLE = Path(__file__).parents[3] / "examples" / "bird" / "pin-current"
 ON_MODEL = '[keywords.Heat]\nparents = ["Model"]\nargument = { type = "number" }\n'
 
 
+@pytest.mark.slow
 def test_a_vendor_runs_the_export_without_the_draft(tmp_path):
     draft, out = shutil.copytree(EXAMPLE, tmp_path / "draft"), tmp_path / "out"
     assert invoke("export", out, "--corpus", draft).exit_code == 0
