@@ -38,6 +38,8 @@ class Provider(PrimitiveProvider):
         super().__init__(data)
         source = _start.get() if source is None else source
         self.choices: list[Any] = []
+        # After so many, all are the simplest.
+        self.needed = 0
         # Of all its methods, Python keeps only the stream of `random` the same in every release.
         self._random = random.Random(source.text).random if isinstance(source, Seed) else None
         self._size = source.size if isinstance(source, Seed) else 0.0
@@ -56,6 +58,8 @@ class Provider(PrimitiveProvider):
         value: T = fresh() if self._random else next(self._given, simplest)
         value = value if type(value) is type(simplest) and fits(value) else simplest
         self.choices.append(value)
+        if value != simplest:
+            self.needed = len(self.choices)
         return value
 
     def draw_boolean(self, p: float = 0.5) -> bool:
@@ -119,7 +123,7 @@ def example_of(strategy: st.SearchStrategy[T], source: Source = ()) -> tuple[T, 
         with drawing_from(source) as data:
             strategy.validate()
             assert isinstance(data.provider, Provider)
-            return data.draw(strategy), tuple(data.provider.choices)
+            return data.draw(strategy), tuple(data.provider.choices[: data.provider.needed])
     except StopTest:
         raise UnsatisfiedAssumption from None
 

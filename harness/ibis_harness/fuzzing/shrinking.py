@@ -98,7 +98,7 @@ class Shrinker:
     def _shrink_choices(self) -> None:
         """What depends on a value is left to Hypothesis."""
         recipe = self.best.specimen.recipe
-        if isinstance(recipe.choices, Seed) or not any(recipe.choices):
+        if isinstance(recipe.choices, Seed) or not recipe.choices:
             return
 
         def fails(made: Made) -> bool:
@@ -214,7 +214,7 @@ class Shrinker:
             len(recipe.having),
             sum(map(len, self._symptom.case_in(specimen).contents.values())),
             # The simplest choices need no more shrinking.
-            any(recipe.choices),
+            bool(recipe.choices),
         )
 
 

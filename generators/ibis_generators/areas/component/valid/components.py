@@ -102,7 +102,7 @@ def pin_model(component: Part, name: str) -> None:
 def selector(component: Part, name: str) -> None:
     """Its models are of one type, so each suits the pins."""
     root, build = component.root, component.build
-    paired = _is_paired(component, types.BUFFERS)
+    paired = _is_paired(component, types.BUFFERS, odds=6)
     # The text of 4.1 does not say that [Series Pin Mapping] may name a selector.
     among = _usable(component, types.ALL if build.since("4.2") else types.BUFFERS, paired)
     part = root.add("[Model Selector]")
@@ -144,7 +144,7 @@ def use_model(
     return model
 
 
-def _is_paired(component: Part, among: Sequence[str]) -> bool:
+def _is_paired(component: Part, among: Sequence[str], odds: int = 0) -> bool:
     build = component.build
     if not component.has("[Diff Pin]") and not component.allows("[Diff Pin]"):
         return False
@@ -154,7 +154,7 @@ def _is_paired(component: Part, among: Sequence[str]) -> bool:
         return True
     if build.wants("Model"):
         return any(build.wants(*each) for each in _NEED_A_PAIR)
-    return component.draw(one_in(6))
+    return bool(odds) and component.draw(one_in(odds))
 
 
 def _usable(component: Part, among: Sequence[str], paired: bool) -> list[str]:
