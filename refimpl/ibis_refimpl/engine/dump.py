@@ -1,4 +1,4 @@
-"""The values of a document as JSON data. docs/spec-data.md describes the form."""
+"""The values of a document as JSON data. docs/dump.md describes the form."""
 
 from typing import Any
 

@@ -312,7 +312,7 @@ class Document(Scope):
         return Report(str(self.path), self.version, drafts, verdict, tuple(findings))
 
     def dump(self) -> dict[str, Any]:
-        """The values as JSON data; docs/spec-data.md describes the form."""
+        """The values as JSON data; docs/dump.md describes the form."""
         return self.reading.dump(self)
 
 

@@ -1,4 +1,4 @@
-"""LPB C-Format designs, and what they ask of an IBIS file: docs/lpb.md."""
+"""LPB C-Format designs, and what they ask of an IBIS file: docs/readings.md."""
 
 import codecs
 from collections.abc import Callable

@@ -1,4 +1,4 @@
 """JEITA's LPB C-Format extension for IBIS: bytes -> text -> tags -> design -> its IBIS files.
 
-Nothing here is imported until an XML file is met. docs/lpb.md describes the rules.
+Nothing here is imported until an XML file is met. docs/readings.md describes the rules.
 """

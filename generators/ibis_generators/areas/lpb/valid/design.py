@@ -1,4 +1,4 @@
-"""LPB C-Format designs that use JEITA's extension for IBIS: docs/lpb.md."""
+"""LPB C-Format designs that use JEITA's extension for IBIS: docs/readings.md."""
 
 from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
