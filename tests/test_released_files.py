@@ -8,8 +8,8 @@ import pytest
 
 import ibis_corpus
 from harness.runner_support import invoke
-from ibis_harness.run.known import Known
-from ibis_harness.run.results import Run
+from ibis_harness.scoring.known import Known
+from ibis_harness.scoring.results import Run
 
 RELEASED = Path(__file__).parent / "data" / "released"
 PARSERS = ["builtin", "command", "function", "python"]

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from harness.runner_support import write_corpus
-from ibis_harness.run.results import Run
+from ibis_harness.scoring.results import Run
 
 ROOT = Path(__file__).parent.parent
 STANZA = (ROOT / "examples/ci/tox.ini").read_text("utf-8")

@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from ibis_harness.adapters.builtin import PEERS
-from ibis_harness.run.results import FIGURE_TITLES, Run
+from ibis_harness.scoring.results import FIGURE_TITLES, Run
 from ibis_harness.shell import quote
 from screenshot import capture
 

@@ -64,7 +64,7 @@ def _checker_folder() -> Path:
 
 def _run(cases: list[ibis_corpus.Case]) -> list[str]:
     """The cases that do not hold. The checker is imported only now, so that this is measured."""
-    from ibis_harness.run.findings import differences
+    from ibis_harness.values.findings import differences
     from ibis_refimpl import load
 
     return [case.id for case in cases if differences(case, load(case.path, case.drafts))]

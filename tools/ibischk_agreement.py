@@ -11,7 +11,7 @@ import ibis_corpus
 from ibis_corpus import Case
 from ibis_harness.interrupts import raising_once
 from ibis_harness.run import runner
-from ibis_harness.run.results import Result
+from ibis_harness.scoring.results import Result
 from ibis_spec.errors import IbisError
 from ibischk_answers import Remembering
 from ibischk_page import page

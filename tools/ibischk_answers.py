@@ -7,8 +7,8 @@ import threading
 from pathlib import Path
 
 from ibis_corpus import Case
-from ibis_harness.adapters.answer import Answer
 from ibis_harness.adapters.builtin import Ibischk
+from ibis_harness.scoring.answer import Answer
 
 SCHEMA_VERSION = 1
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ibis_corpus import Case
-from ibis_harness.run.results import Outcome, Result
+from ibis_harness.scoring.results import Outcome, Result
 from ibis_spec.errors import IbisError
 from ibis_spec.textfile import read_toml
 

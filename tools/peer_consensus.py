@@ -10,9 +10,9 @@ import click
 
 import ibis_refimpl
 from ibis_corpus import same
+from ibis_harness import library
 from ibis_harness.adapters import settings
 from ibis_harness.adapters.builtin import PEERS
-from ibis_harness.compare import library
 from ibis_harness.values.whole import differences
 
 

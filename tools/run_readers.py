@@ -14,7 +14,7 @@ import click
 import ibis_corpus
 from ibis_corpus import Case
 from ibis_harness.claims import scopes
-from ibis_harness.run.offers import compare_all
+from ibis_harness.scoring.offers import compare_all
 from ibis_harness.values.reference import expected_dump
 from ibis_harness.values.required import OPTIONAL
 from readers.mistakes import Mutant, mutants

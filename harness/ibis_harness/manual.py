@@ -17,8 +17,12 @@ def rule_page(rule_id: str) -> str:
 
 def has_page(rule_id: str) -> bool:
     """The rules of a user's draft have none."""
-    return rule_id in standard().rules or rule_id.startswith("quality/")
+    return rule_id in standard().rules or is_quality(rule_id)
 
 
 def is_link(page: str) -> bool:
     return page.startswith(("https://", "http://", "file://"))
+
+
+def is_quality(id: str) -> bool:
+    return id.partition("/")[0] == "quality"

@@ -3,6 +3,7 @@
 import re
 import textwrap
 
+MOST_OUTPUT = 4000
 # C0 and C1 controls but for tab and line feed, bidirectional overrides, lone surrogates, and the
 # two other characters that XML cannot hold.
 _UNSAFE = re.compile(
@@ -19,3 +20,11 @@ def wrapped(text: str, first: str = "", rest: str = "") -> str:
     """Return the text in lines that start with these, and break in no rule's id and no path."""
     wrapper = textwrap.TextWrapper(100, first, rest, break_long_words=False, break_on_hyphens=False)
     return wrapper.fill(text)
+
+
+def shorten(text: str, most: int = MOST_OUTPUT) -> str:
+    """Cut the middle out of a long text: the cause of a failure is at its start or its end."""
+    if len(text) <= most:
+        return text
+    half = most // 2
+    return f"{text[:half]} [... {len(text) - 2 * half} characters left out ...] {text[-half:]}"

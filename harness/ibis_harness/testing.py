@@ -22,10 +22,10 @@ from ibis_harness.adapters import settings
 from ibis_harness.adapters.base import Parser
 from ibis_harness.adapters.settings import choose
 from ibis_harness.reports.summary import explain
-from ibis_harness.run.judge import with_twin
-from ibis_harness.run.known import Known
-from ibis_harness.run.results import ADAPTER_FAILED, LEVELS, Level, Outcome, Result
 from ibis_harness.run.selection import Filters
+from ibis_harness.scoring.judge import with_twin
+from ibis_harness.scoring.known import Known
+from ibis_harness.scoring.results import ADAPTER_FAILED, LEVELS, Level, Outcome, Result
 from ibis_harness.terminal import printable
 from ibis_spec.errors import IbisError
 

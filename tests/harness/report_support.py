@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import ibis_corpus
 from harness.runner_support import write_corpus
-from ibis_harness.adapters.answer import Answer, Claims
-from ibis_harness.run.judge import judge, skipped
-from ibis_harness.run.results import ParserInfo, Run
 from ibis_harness.run.runner import settle
 from ibis_harness.run.selection import describe
+from ibis_harness.scoring.answer import Answer, Claims
+from ibis_harness.scoring.judge import judge, skipped
+from ibis_harness.scoring.results import ParserInfo, Run
 
 HOSTILE = (
     "</script><script>document.title='run'</script><img src=x onerror=alert(1)>\x1b[2J]]>\ufffe"

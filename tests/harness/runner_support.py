@@ -9,7 +9,7 @@ from click.testing import CliRunner
 import ibis_corpus
 from ibis_corpus import Case, Expected
 from ibis_harness.cli import main
-from ibis_harness.run.results import Run
+from ibis_harness.scoring.results import Run
 from ibis_harness.shell import quote
 
 GOOD = b"[IBIS Ver] 7.0\n[Model] driver\n[End]\n"

@@ -14,8 +14,8 @@ from harness.runner_support import CORE, Ran, as_command, as_jsonl, script
 from ibis_corpus import ABSENT
 from ibis_harness import schema
 from ibis_harness.adapters import builtin
-from ibis_harness.adapters.answer import Claims
-from ibis_harness.run.offers import compare
+from ibis_harness.scoring.answer import Claims
+from ibis_harness.scoring.offers import compare
 from ibis_harness.shell import split
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "adapters"

@@ -9,7 +9,7 @@ import time
 import pytest
 
 from harness.runner_support import CORE, Ran, as_command, as_jsonl, script, write_corpus
-from ibis_harness.run.results import Run
+from ibis_harness.scoring.results import Run
 
 FLOOD = "\n    while True: sys.{}.write('x' * 65536)"
 EVERY_KIND = [

@@ -7,10 +7,10 @@ import pytest
 import ibis_corpus
 from harness.runner_support import as_jsonl, invoke, legal
 from ibis_corpus import ABSENT, Expected
-from ibis_harness.adapters.answer import Answer, Claims
 from ibis_harness.adapters.settings import choose
-from ibis_harness.run.judge import judge
-from ibis_harness.run.results import Run
+from ibis_harness.scoring.answer import Answer, Claims
+from ibis_harness.scoring.judge import judge
+from ibis_harness.scoring.results import Run
 
 EVERYTHING = "drafts=['*'], kinds=['*']"
 

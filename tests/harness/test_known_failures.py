@@ -1,7 +1,7 @@
 import pytest
 
 from harness.runner_support import Ran, as_jsonl
-from ibis_harness.run.known import HEADER
+from ibis_harness.scoring.known import HEADER
 
 ACCEPT = "answer['verdict'] = 'legal'"
 

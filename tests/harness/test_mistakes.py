@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from harness.runner_support import Ran, as_command, invoke, script, write_corpus
-from ibis_harness.run.known import HEADER
+from ibis_harness.scoring.known import HEADER
 from ibis_harness.shell import split
 
 posix_only = pytest.mark.skipif(os.name == "nt", reason="needs #! lines and an execute bit")

@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from harness.runner_support import script, write_corpus
-from ibis_harness.run.known import HEADER
+from ibis_harness.scoring.known import HEADER
 from ibis_harness.testing import conformance_test
 from ibis_spec import IbisError
 

@@ -8,8 +8,8 @@ import pytest
 
 from ibis_corpus import Mismatch
 from ibis_harness import output
-from ibis_harness.run.results import CorpusInfo, Outcome, ParserInfo, Result, Run
-from ibis_harness.run.shards import merge
+from ibis_harness.scoring.results import CorpusInfo, Outcome, ParserInfo, Result, Run
+from ibis_harness.scoring.shards import merge
 from ibis_spec import IbisError
 
 WRONG = Result("a/b/c", "7.0", "legal", Outcome.WRONG_VALUE, "legal", output="\udcff", lines=(1,))

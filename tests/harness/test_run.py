@@ -15,8 +15,8 @@ from harness.runner_support import (
     legal,
     write_corpus,
 )
-from ibis_harness.run.results import Outcome
-from ibis_harness.run.shards import merge
+from ibis_harness.scoring.results import Outcome
+from ibis_harness.scoring.shards import merge
 from ibis_spec import IbisError
 
 

@@ -5,9 +5,9 @@ from itertools import groupby
 import pytest
 
 import ibis_corpus
-from ibis_harness.adapters.answer import Answer, Claims
 from ibis_harness.hosted.reference import parse
-from ibis_harness.run.judge import judge
+from ibis_harness.scoring.answer import Answer, Claims
+from ibis_harness.scoring.judge import judge
 
 GROUPS = {
     group: list(cases)

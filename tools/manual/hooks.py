@@ -8,7 +8,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
-from ibis_harness.reports import syntax
+from ibis_harness.rendering import syntax
 from manual import rule_pages
 
 _PACKAGES = ("ibis_spec", "ibis_corpus", "ibis_harness")

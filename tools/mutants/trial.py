@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import ibis_refimpl
 from ibis_corpus import Case
-from ibis_harness.run.findings import differences
+from ibis_harness.values.findings import differences
 from ibis_spec import Catalog
 from mutants.index import Index
 from mutants.mutant import Mutant

@@ -11,13 +11,13 @@ from pathlib import Path
 from typing import Any, Self
 
 from ibis_corpus import Case
-from ibis_harness.adapters.answer import Answer, Claims
 from ibis_harness.adapters.journal import Journal
 from ibis_harness.adapters.process import Children
-from ibis_harness.claims.earlier import admit
 from ibis_harness.held import scratch_copy
-from ibis_harness.run.judge import judge, skipped
-from ibis_harness.run.results import ParserInfo, Result
+from ibis_harness.scoring.answer import Answer, Claims
+from ibis_harness.scoring.earlier import admit
+from ibis_harness.scoring.judge import judge, skipped
+from ibis_harness.scoring.results import ParserInfo, Result
 from ibis_spec import Draft, standard
 
 DEFAULT_TIMEOUT = 30.0

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from ibis_corpus import Case
-from ibis_harness.adapters.answer import Answer
 from ibis_harness.adapters.base import Parser
 from ibis_harness.adapters.command import CommandParser
 from ibis_harness.adapters.process import locate, resolve
 from ibis_harness.adapters.python import PythonParser
+from ibis_harness.scoring.answer import Answer
 from ibis_harness.shell import quote, split
 from ibis_spec.errors import IbisError
 

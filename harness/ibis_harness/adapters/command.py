@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from ibis_corpus import Case
-from ibis_harness.adapters.answer import Answer, Said, kind_of
 from ibis_harness.adapters.base import Parser
 from ibis_harness.adapters.capture import FLOOD, decode, run_piped, run_spooled
 from ibis_harness.adapters.process import describe_exit, locate
+from ibis_harness.scoring.answer import Answer, Said, kind_of
 from ibis_harness.shell import quote, split
 from ibis_spec.errors import IbisError
 

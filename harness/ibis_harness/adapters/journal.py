@@ -16,7 +16,7 @@ import click
 
 from ibis_corpus import Case
 from ibis_harness import output
-from ibis_harness.adapters.answer import Answer
+from ibis_harness.scoring.answer import Answer
 from ibis_harness.terminal import printable
 from ibis_spec.errors import IbisError
 

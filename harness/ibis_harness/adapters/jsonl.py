@@ -13,12 +13,12 @@ from typing import Any
 
 from ibis_corpus import Case
 from ibis_harness import schema
-from ibis_harness.adapters.answer import Answer, Said
 from ibis_harness.adapters.base import Parser
 from ibis_harness.adapters.capture import FLOOD, Drain, decode
 from ibis_harness.adapters.process import Children, describe_exit, locate
-from ibis_harness.run.judge import shorten
+from ibis_harness.scoring.answer import Answer, Said
 from ibis_harness.shell import quote, split
+from ibis_harness.terminal import shorten
 from ibis_spec.errors import IbisError
 
 DEFAULT_START_TIMEOUT = 60.0

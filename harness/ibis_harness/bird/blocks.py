@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
+from ibis_harness.rendering.escaping import as_text
 from ibis_harness.terminal import wrapped
 
 Kind = Literal["title", "heading", "subheading", "text", "item", "detail", "code", "diff"]
@@ -52,7 +53,5 @@ def markdown(blocks: Iterable[Block], *, level: int = 1) -> Iterator[str]:
 
 
 def _escaped(said: str) -> str:
-    from ibis_harness.reports.markdown import as_text
-
     # At the start of a block, these would begin a list or a rule.
     return re.sub(r"^([0-9]*)([-+=.)])", r"\1\\\2", as_text(said, _LONGEST))

@@ -12,7 +12,7 @@ import ibis_corpus
 import ibis_refimpl
 from ibis_corpus import Case, Expected
 from ibis_harness.check.snippets import text_of
-from ibis_harness.run.findings import differences, finding_differences
+from ibis_harness.values.findings import differences, finding_differences
 from ibis_refimpl import Document, UnreadableFile
 from ibis_refimpl.fragments import check_fragment
 from ibis_refimpl.model.wording import all_of

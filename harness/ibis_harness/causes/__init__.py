@@ -2,6 +2,6 @@
 
 from ibis_harness.causes.ranking import find, of
 from ibis_harness.causes.symptoms import Symptom, symptoms
-from ibis_harness.run.cause import Cause
+from ibis_harness.scoring.cause import Cause
 
 __all__ = ["Cause", "Symptom", "find", "of", "symptoms"]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ibis_corpus import Case
 from ibis_harness.causes import messages
 from ibis_harness.causes.constructs import Construct, Rank, Scan, scan
-from ibis_harness.run.results import Outcome, Result
+from ibis_harness.scoring.results import Outcome, Result
 
 # Among fewer files that pass, some detail is always absent by chance.
 _MANY_FILES = 100

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ibis_harness.causes.evidence import Evidence, Group, listing
 from ibis_harness.causes.symptoms import symptoms
-from ibis_harness.run.results import Outcome, Result
+from ibis_harness.scoring.results import Outcome, Result
 from ibis_spec import standard
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from ibis_corpus import Case
 from ibis_harness.causes import words
-from ibis_harness.run.results import Outcome, Result
+from ibis_harness.scoring.results import Outcome, Result
 
 MASK = "..."
 _LONGEST = 300

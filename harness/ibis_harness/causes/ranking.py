@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping
 from ibis_corpus import Case
 from ibis_harness.causes import faults, refusals, values
 from ibis_harness.causes.evidence import Evidence, Group
-from ibis_harness.run.cause import Cause
-from ibis_harness.run.results import Level, Outcome, Result, Run
+from ibis_harness.scoring.cause import Cause
+from ibis_harness.scoring.results import Level, Outcome, Result, Run
 
 _UNPROVEN = "Rejects illegal files whose legal twins it does not accept"
 

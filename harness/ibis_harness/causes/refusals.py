@@ -7,7 +7,7 @@ from ibis_harness.causes import messages
 from ibis_harness.causes.constructs import Construct, Rank
 from ibis_harness.causes.evidence import Evidence, Group
 from ibis_harness.causes.symptoms import symptoms
-from ibis_harness.run.results import Outcome, Result
+from ibis_harness.scoring.results import Outcome, Result
 
 _VERBS = {
     Outcome.FALSE_REJECT: "Rejects legal files",

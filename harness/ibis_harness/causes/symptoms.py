@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ibis_corpus import ABSENT, Case, Mismatch
 from ibis_harness.causes import messages
-from ibis_harness.run.results import Outcome, Result
+from ibis_harness.scoring.results import Outcome, Result
 
 LOST = "lost"
 INVENTED = "invented"

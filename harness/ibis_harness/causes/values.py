@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ibis_harness.causes import symptoms
 from ibis_harness.causes.evidence import Evidence, Group, listing
 from ibis_harness.causes.symptoms import manner_of, path_of, power_of_ten
-from ibis_harness.run.results import Outcome, Result
+from ibis_harness.scoring.results import Outcome, Result
 
 _TITLES = {
     symptoms.LOST: "Loses {}",

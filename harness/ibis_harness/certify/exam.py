@@ -9,10 +9,10 @@ from ibis_corpus import Case
 from ibis_generators.values.names import unpunctuated
 from ibis_harness.claims import scopes
 from ibis_harness.claims.claim import ANY, Claims
-from ibis_harness.claims.earlier import admit
 from ibis_harness.fuzzing.seeded import seeded_cases
-from ibis_harness.run.results import CorpusInfo
 from ibis_harness.run.selection import describe
+from ibis_harness.scoring.earlier import admit
+from ibis_harness.scoring.results import CorpusInfo
 from ibis_harness.values.reference import agreed_reading
 from ibis_spec import IbisError, standard
 from ibis_spec.versions import order

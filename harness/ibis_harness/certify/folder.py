@@ -12,11 +12,11 @@ import ibis_corpus
 from ibis_harness import output
 from ibis_harness.certify.exam import GENERATED
 from ibis_harness.certify.grading import Certificate
+from ibis_harness.rendering.templating import ENVIRONMENT
 from ibis_harness.reports import badge
 from ibis_harness.reports.causes import leading
 from ibis_harness.reports.summary import explain
-from ibis_harness.reports.templating import ENVIRONMENT
-from ibis_harness.run.results import Figures, Run
+from ibis_harness.scoring.results import Figures, Run
 
 JSON, ANSWERS, PAGE, BADGE = "certificate.json", "answers.jsonl", "index.html", "badge.svg"
 FAILED = "failed"

@@ -13,10 +13,10 @@ from ibis_harness.certify.exam import Exam
 from ibis_harness.certify.record import Record, decode, encode
 from ibis_harness.reports import standing
 from ibis_harness.run import runner
-from ibis_harness.run.cause import Cause
-from ibis_harness.run.judge import judge
-from ibis_harness.run.results import Figures, Level, ParserInfo, Result, Run
 from ibis_harness.run.stopping import Limits
+from ibis_harness.scoring.cause import Cause
+from ibis_harness.scoring.judge import judge
+from ibis_harness.scoring.results import Figures, Level, ParserInfo, Result, Run
 
 FORMAT = "ibis-conformance certificate"
 SCHEMA_VERSION = 1

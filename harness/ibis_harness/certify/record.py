@@ -12,12 +12,12 @@ from typing import Any
 
 import ibis_corpus
 from ibis_harness import schema
-from ibis_harness.adapters.answer import Answer
 from ibis_harness.adapters.base import Parser
 from ibis_harness.adapters.python import PythonParser
 from ibis_harness.certify.exam import Exam
-from ibis_harness.run.judge import shorten
-from ibis_harness.run.results import Level
+from ibis_harness.scoring.answer import Answer
+from ibis_harness.scoring.results import Level
+from ibis_harness.terminal import shorten
 
 Terms = dict[str, Any]
 """`certificate.schema.json` describes them."""

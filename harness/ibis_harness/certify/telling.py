@@ -7,7 +7,7 @@ from ibis_harness.certify.grading import Certificate
 from ibis_harness.reports.causes import leading
 from ibis_harness.reports.standing import facts
 from ibis_harness.reports.summary import counted, illustration, say
-from ibis_harness.run.results import Figures
+from ibis_harness.scoring.results import Figures
 
 
 def causes(certificate: Certificate, out: Path) -> None:

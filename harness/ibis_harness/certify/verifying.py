@@ -14,8 +14,8 @@ from ibis_harness.certify.folder import ANSWERS, JSON
 from ibis_harness.certify.grading import FORMAT, SCHEMA_VERSION, Certificate, judged
 from ibis_harness.certify.record import Malformed, Record, Terms, suite
 from ibis_harness.claims.claim import Claims
-from ibis_harness.run.judge import shorten
-from ibis_harness.run.results import Result
+from ibis_harness.scoring.results import Result
+from ibis_harness.terminal import shorten
 from ibis_spec import IbisError, standard
 from ibis_spec.textfile import read_json
 

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 
 import ibis_corpus
 from ibis_corpus import Case
-from ibis_harness.bird.cases import cases_of
 from ibis_harness.check.examples import examples
-from ibis_harness.options.profile import is_quality
-from ibis_spec import Rule, standard
+from ibis_harness.manual import is_quality
+from ibis_spec import Rule
 
 
 def versions_text(rule: Rule) -> str:
@@ -21,19 +20,14 @@ def versions_text(rule: Rule) -> str:
     return "; ".join([f"IBIS {span}"] * bool(span) + [drafts] * bool(rule.drafts))
 
 
-def explain(rule: Rule, drafts: Sequence[str]) -> str:
+def explain(rule: Rule, own: Sequence[Case]) -> str:
+    """`own` are the cases of the user's drafts."""
     facts = {"Clause": rule.clause, "Holds in": versions_text(rule), "Reported at": rule.line}
     parts = [
         f"{rule.id} ({rule.severity})",
         textwrap.fill(rule.statement, 100),
         "\n".join(f"{name}: {text}" for name, text in facts.items() if text),
     ]
-    cases = ibis_corpus.load(ibis_corpus.QUALITY) if is_quality(rule.id) else _cases(drafts)
-    shown = examples(rule, {each.id: each for each in cases})
+    cases = ibis_corpus.load(ibis_corpus.QUALITY if is_quality(rule.id) else None, large=False)
+    shown = examples(rule, {each.id: each for each in (*own, *cases)})
     return "\n\n".join([*parts, *(f"{each.title}\n{each.text}" for each in shown)])
-
-
-def _cases(drafts: Sequence[str]) -> list[Case]:
-    users = (each for each in standard().expand(drafts) if not each.built_in)
-    own = [case for each in users for case in cases_of(each)]
-    return own + ibis_corpus.load(large=False)

@@ -17,8 +17,8 @@ from ibis_harness.options.parser import parser_options
 from ibis_harness.options.paths import PATH
 from ibis_harness.options.running import running_options
 from ibis_harness.reports.summary import say
-from ibis_harness.run.results import Level
 from ibis_harness.run.stopping import Limits
+from ibis_harness.scoring.results import Level
 from ibis_spec import IbisError
 
 _SEEDS = 2**48

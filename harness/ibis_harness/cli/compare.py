@@ -15,8 +15,8 @@ from ibis_harness.options.profile import draft_option
 from ibis_harness.options.running import running_options
 from ibis_harness.reports.summary import print_causes, say
 from ibis_harness.run.keeping import Keeper
-from ibis_harness.run.results import Level
 from ibis_harness.run.stopping import Limits
+from ibis_harness.scoring.results import Level
 from ibis_harness.terminal import printable
 
 

@@ -4,10 +4,11 @@ from pathlib import Path
 
 import click
 
-from ibis_harness.options.corpus import load
+from ibis_harness.bird.trial.loading import load
 from ibis_harness.options.paths import PATH
+from ibis_harness.options.selection import selection_options
 from ibis_harness.run.export import export
-from ibis_harness.run.selection import Filters, describe, selection_options
+from ibis_harness.run.selection import Filters, describe
 from ibis_harness.terminal import printable
 
 

@@ -17,7 +17,7 @@ from ibis_harness.fuzzing.scope import Asked, scope_of, scope_options
 from ibis_harness.fuzzing.search import SIZES, WARM_UP, Search
 from ibis_harness.options.parser import parser_options
 from ibis_harness.options.paths import PATH
-from ibis_harness.run.results import LEVELS, Level
+from ibis_harness.scoring.results import LEVELS, Level
 from ibis_harness.shell import quote
 from ibis_harness.terminal import printable
 

@@ -6,7 +6,6 @@ from pathlib import Path
 import click
 
 from ibis_harness import output
-from ibis_harness.adapters.answer import ANY, Claims
 from ibis_harness.fuzzing import seeded
 from ibis_harness.fuzzing.budget import Budget, Spent
 from ibis_harness.fuzzing.pool import job_count, jobs_option
@@ -15,6 +14,7 @@ from ibis_harness.fuzzing.scope import Asked, scope_of, scope_options
 from ibis_harness.interrupts import INTERRUPTED
 from ibis_harness.options.paths import PATH
 from ibis_harness.reports.summary import say
+from ibis_harness.scoring.answer import ANY, Claims
 from ibis_spec import standard
 
 

@@ -8,9 +8,8 @@ from pathlib import Path
 
 import click
 
-from ibis_harness import output
+from ibis_harness import library, output
 from ibis_harness.adapters.base import Parser
-from ibis_harness.compare import library
 from ibis_harness.interrupts import INTERRUPTED, raising_once
 from ibis_harness.options.parser import parser_options
 from ibis_harness.options.paths import FILE, PATH
@@ -21,8 +20,8 @@ from ibis_harness.reduce.bundle import Bundle
 from ibis_harness.reduce.disagreement import Disagreement, choose, describe
 from ibis_harness.reduce.saving import save
 from ibis_harness.reduce.shrinking import shrink
+from ibis_harness.rendering import progress
 from ibis_harness.reports.summary import counted, explain, say
-from ibis_harness.run import progress
 from ibis_harness.shell import quote
 from ibis_spec import IbisError
 

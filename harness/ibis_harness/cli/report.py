@@ -10,9 +10,9 @@ from ibis_harness import output
 from ibis_harness.options.paths import FILE, FOLDER, paths_argument
 from ibis_harness.reports import Comparison, badge, changes, console, junit, markdown, page
 from ibis_harness.reports.comparison import cases_of
-from ibis_harness.run import results
-from ibis_harness.run.results import LEVELS, Level, Run
-from ibis_harness.run.shards import merge
+from ibis_harness.scoring import results
+from ibis_harness.scoring.results import LEVELS, Level, Run
+from ibis_harness.scoring.shards import merge
 from ibis_harness.terminal import printable
 from ibis_spec.errors import IbisError
 

@@ -5,9 +5,11 @@ import json
 import click
 
 import ibis_corpus
+from ibis_harness.bird.cases import cases_of
 from ibis_harness.check import ledger as coverage
 from ibis_harness.check.explaining import explain, versions_text
-from ibis_harness.options.profile import draft_option, is_quality, known_rules, require_rules
+from ibis_harness.manual import is_quality
+from ibis_harness.options.profile import draft_option, known_rules, require_rules
 from ibis_harness.terminal import printable, wrapped
 from ibis_spec import ledger, quality, standard
 
@@ -52,7 +54,8 @@ def command(
         entries = [{key: getattr(each, key) for key in keys} for each in chosen]
         click.echo(json.dumps({"schema_version": 1, "rules": entries}, indent=1))
     elif rule in rules:
-        click.echo(printable(explain(chosen[0], drafts)))
+        users = (each for each in standard().expand(drafts) if not each.built_in)
+        click.echo(printable(explain(chosen[0], [case for e in users for case in cases_of(e)])))
     else:
         for each in chosen:
             statement = wrapped(each.statement, "    ", "    ")

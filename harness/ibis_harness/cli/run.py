@@ -11,22 +11,23 @@ import click
 
 from ibis_corpus import Case
 from ibis_harness import causes
-from ibis_harness.adapters.answer import ANY, kind_of
 from ibis_harness.adapters.base import Parser
+from ibis_harness.bird.trial.loading import load
 from ibis_harness.interrupts import INTERRUPTED, raising_once
 from ibis_harness.options.claim import claim_options
-from ibis_harness.options.corpus import load
 from ibis_harness.options.parser import parser_options
 from ibis_harness.options.paths import FILE
 from ibis_harness.options.running import running_options
+from ibis_harness.options.selection import selection_options
 from ibis_harness.reports import summary
 from ibis_harness.run import again, runner
 from ibis_harness.run.keeping import Keeper
-from ibis_harness.run.known import Known
-from ibis_harness.run.results import Level, Run
-from ibis_harness.run.selection import Filters, describe, selection_options
+from ibis_harness.run.selection import Filters, describe
 from ibis_harness.run.smoke import smoke
 from ibis_harness.run.stopping import Limits
+from ibis_harness.scoring.answer import ANY, kind_of
+from ibis_harness.scoring.known import Known
+from ibis_harness.scoring.results import Level, Run
 from ibis_harness.terminal import printable
 from ibis_refimpl.model.wording import suggestion
 from ibis_spec import IbisError, standard

@@ -7,7 +7,7 @@ import click
 from ibis_harness import output
 from ibis_harness.options.paths import FILE
 from ibis_harness.options.profile import draft_option
-from ibis_harness.reports import syntax
+from ibis_harness.rendering import syntax
 from ibis_harness.terminal import printable
 
 

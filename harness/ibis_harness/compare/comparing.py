@@ -1,6 +1,5 @@
 """Runs a parser and the reference checker on the same files, and makes a run of it."""
 
-import contextlib
 import threading
 import time
 from collections.abc import Sequence
@@ -11,13 +10,12 @@ from typing import NamedTuple
 
 import ibis_corpus
 from ibis_corpus import Case
-from ibis_harness import causes
+from ibis_harness import causes, library
 from ibis_harness.adapters.base import Parser
-from ibis_harness.compare import library
 from ibis_harness.run import runner
-from ibis_harness.run.judge import skipped
-from ibis_harness.run.results import LIBRARY, CorpusInfo, Result, Run
 from ibis_harness.run.stopping import Limits
+from ibis_harness.scoring.judge import skipped
+from ibis_harness.scoring.results import LIBRARY, CorpusInfo, Result, Run
 from ibis_refimpl import UnreadableFile
 
 
@@ -56,12 +54,3 @@ def compare(
     run = Run(info, parser.info, results, limits.level, complete, started=started, seconds=seconds)
     run = replace(run, causes=tuple(causes.of(run, cases)))
     return Compared(run, cases, done, unreadable)
-
-
-def cases_in(run: Run) -> dict[str, Case]:
-    """The files of a run of `compare`, read again. None at all if any has moved or changed."""
-    cases: dict[str, Case] = {}
-    for each in run.results:
-        with contextlib.suppress(UnreadableFile):
-            cases[each.id] = library.read(Path(each.id), values=False)
-    return cases if ibis_corpus.digest(cases.values()) == run.corpus.digest else {}

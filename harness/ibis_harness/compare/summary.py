@@ -3,7 +3,7 @@
 from collections import Counter
 
 from ibis_harness.reports.summary import counted, explain, say
-from ibis_harness.run.results import Outcome, Run
+from ibis_harness.scoring.results import Outcome, Run
 
 
 def print_counts(run: Run) -> None:

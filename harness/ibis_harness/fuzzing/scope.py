@@ -10,9 +10,9 @@ import click
 from ibis_generators import RESPELLINGS, ibis_files
 from ibis_generators.engine.requests import target_of
 from ibis_generators.faulty import faulty_files
-from ibis_harness.adapters.answer import ANY, Claims
 from ibis_harness.fuzzing.recipes import Recipe, Setting, valid_files
 from ibis_harness.run.selection import NO_DRAFT
+from ibis_harness.scoring.answer import ANY, Claims
 from ibis_refimpl.model.wording import suggestion
 from ibis_spec import IbisError, standard
 from ibis_spec.versions import order

@@ -14,7 +14,7 @@ from ibis_harness.fuzzing.shrinking import Shrinker
 from ibis_harness.fuzzing.specimens import NotMade, Specimen
 from ibis_harness.fuzzing.trials import Examiner, Symptom, Trial
 from ibis_harness.fuzzing.witnesses import Witness, Witnesses, witness_of
-from ibis_harness.run.results import ADAPTER_FAILED, Outcome, Result
+from ibis_harness.scoring.results import ADAPTER_FAILED, Outcome, Result
 
 # Mostly small files: they are quick, and a large one fails for the parser's commonest fault.
 SIZES = (0, 0.1, 0.2, 0.3, 0.3, 0.4, 0.5, 0.6, 0.8)

@@ -7,15 +7,15 @@ from pathlib import Path
 
 import ibis_corpus
 from ibis_corpus import Case
-from ibis_harness.adapters.answer import ANY, Claims
 from ibis_harness.fuzzing.budget import Budget, Meter
 from ibis_harness.fuzzing.pool import Pool
 from ibis_harness.fuzzing.schedule import BARREN, FAULTY, RESPELLED, VALID, Schedule
 from ibis_harness.fuzzing.scope import Asked, scope_of
 from ibis_harness.fuzzing.specimens import HeldCase, NotMade, Specimen
 from ibis_harness.run.export import export
-from ibis_harness.run.results import CorpusInfo
 from ibis_harness.run.selection import NO_DRAFT
+from ibis_harness.scoring.answer import ANY, Claims
+from ibis_harness.scoring.results import CorpusInfo
 from ibis_spec import IbisError, standard
 from ibis_spec.definitions import slug
 

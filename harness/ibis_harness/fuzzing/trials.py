@@ -10,9 +10,9 @@ from ibis_harness.adapters.base import Parser
 from ibis_harness.causes import messages, symptoms
 from ibis_harness.causes.symptoms import path_of
 from ibis_harness.fuzzing.specimens import HeldCase, Specimen
-from ibis_harness.run import offers
-from ibis_harness.run.judge import MOST_ITEMS, judge
-from ibis_harness.run.results import Outcome, Result
+from ibis_harness.scoring import offers
+from ibis_harness.scoring.judge import MOST_ITEMS, judge
+from ibis_harness.scoring.results import Outcome, Result
 
 _MOST_REMEMBERED = 5000
 _NO_ANSWER = (Outcome.CRASH, Outcome.TIMEOUT)

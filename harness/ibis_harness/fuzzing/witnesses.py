@@ -9,7 +9,7 @@ from ibis_harness.fuzzing.shrinking import Shrinker, remake
 from ibis_harness.fuzzing.specimens import HeldCase, Specimen
 from ibis_harness.fuzzing.traits import Rank, Trait, name_of
 from ibis_harness.fuzzing.trials import Symptom, Trial
-from ibis_harness.run.results import Outcome, Result
+from ibis_harness.scoring.results import Outcome, Result
 
 _MOST_EVIDENCE = 500
 

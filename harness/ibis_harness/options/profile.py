@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import click
 
+from ibis_harness.manual import is_quality
 from ibis_refimpl.model.wording import suggestion
 from ibis_spec import IbisError, Rule, standard
 
@@ -19,10 +20,6 @@ draft_option = click.option(
 version_option = click.option(
     "--as-version", "version", metavar="V", help="Use this IBIS version in place of [IBIS Ver]."
 )
-
-
-def is_quality(id: str) -> bool:
-    return id.partition("/")[0] == "quality"
 
 
 def known_rules(drafts: Sequence[str], *, quality: bool = False) -> dict[str, Rule]:

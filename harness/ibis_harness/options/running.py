@@ -5,8 +5,8 @@ from typing import Any
 
 import click
 
-from ibis_harness.run.results import LEVELS
 from ibis_harness.run.runner import MOST_DEFAULT_JOBS
+from ibis_harness.scoring.results import LEVELS
 
 _OPTIONS = (
     click.option(

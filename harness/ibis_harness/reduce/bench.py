@@ -7,12 +7,12 @@ from pathlib import Path
 
 import ibis_refimpl
 from ibis_corpus import Case
+from ibis_harness import library
 from ibis_harness.adapters.base import Parser
-from ibis_harness.compare import library
 from ibis_harness.reduce import repairs
 from ibis_harness.reduce.bundle import Bundle
 from ibis_harness.reduce.outline import Outline
-from ibis_harness.run.results import Result
+from ibis_harness.scoring.results import Result
 from ibis_refimpl import Document, UnreadableFile
 
 # Each error may lead to another: a model goes, then its selector, then the pins' use of that.

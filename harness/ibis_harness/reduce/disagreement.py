@@ -8,7 +8,7 @@ from ibis_corpus import Case
 from ibis_harness.causes import Symptom, messages, symptoms
 from ibis_harness.causes.constructs import number_forms
 from ibis_harness.reduce.bench import Bench, Checked
-from ibis_harness.run.results import Outcome, Result
+from ibis_harness.scoring.results import Outcome, Result
 from ibis_spec import IbisError
 
 

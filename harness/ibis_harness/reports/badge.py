@@ -1,8 +1,8 @@
 """The report as an SVG badge."""
 
+from ibis_harness.rendering.templating import ENVIRONMENT
 from ibis_harness.reports.comparison import Comparison, corpus_name
-from ibis_harness.reports.templating import ENVIRONMENT
-from ibis_harness.run.results import Figures, Run
+from ibis_harness.scoring.results import Figures, Run
 from ibis_spec.errors import IbisError
 
 MARKER = "<!-- ibis-conformance badge -->"

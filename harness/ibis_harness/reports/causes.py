@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ibis_harness.causes import Cause
-from ibis_harness.run.results import Run
+from ibis_harness.scoring.results import Run
 
 _MOST_SHOWN = 10
 _OF_EACH_OUTCOME = 3

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from ibis_harness.run.results import Level, Outcome, Result, Run
+from ibis_harness.scoring.results import Level, Outcome, Result, Run
 from ibis_spec.errors import IbisError
 
 

@@ -9,10 +9,10 @@ from typing import Literal
 
 import ibis_corpus
 from ibis_corpus import Case, CorpusError
-from ibis_harness.compare.comparing import cases_in
-from ibis_harness.options.corpus import load
+from ibis_harness.bird.trial.loading import load
+from ibis_harness.library import cases_in
 from ibis_harness.reports.changes import Changes
-from ibis_harness.run.results import FIGURE_TITLES, LIBRARY, Level, Run, Score
+from ibis_harness.scoring.results import FIGURE_TITLES, LIBRARY, Level, Run, Score
 
 Grouping = Literal["area", "version"]
 GROUPINGS: tuple[Grouping, ...] = ("area", "version")

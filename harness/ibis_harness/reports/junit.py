@@ -7,7 +7,7 @@ from ibis_corpus import Case
 from ibis_harness.reports import standing
 from ibis_harness.reports.comparison import Comparison
 from ibis_harness.reports.summary import explain
-from ibis_harness.run.results import ADAPTER_FAILED, Outcome, Result, Run
+from ibis_harness.scoring.results import ADAPTER_FAILED, Outcome, Result, Run
 from ibis_harness.terminal import printable
 
 MARKER = "<!-- ibis-conformance JUnit report -->"

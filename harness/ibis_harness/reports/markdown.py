@@ -1,22 +1,18 @@
 """The report as Markdown, short enough for a pull request or the summary of a CI job."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 from ibis_harness import causes
+from ibis_harness.rendering.escaping import as_text
 from ibis_harness.reports.causes import leading, unexcused
 from ibis_harness.reports.changes import Changes
 from ibis_harness.reports.comparison import GROUPINGS, PROVENANCE, Comparison
 from ibis_harness.reports.standing import conclusion, facts
 from ibis_harness.reports.summary import varied
-from ibis_harness.run.judge import shorten
-from ibis_harness.run.results import FIGURE_TITLES, Run
-from ibis_harness.terminal import printable
+from ibis_harness.scoring.results import FIGURE_TITLES, Run
 
 MARKER = "<!-- ibis-conformance Markdown report -->"
 _MOST_ROWS = 25
-# Markup, then what a code host would turn into a mention, a formula or a link.
-_SPECIAL = re.compile(r"[\\`*_\[\]<>|&~#@$]|:(?=//)|(?<=www)\.")
 
 
 def render(comparison: Comparison) -> str:
@@ -37,11 +33,6 @@ def render(comparison: Comparison) -> str:
     for name, run in comparison.named:
         blocks += _failures(comparison, name, run)
     return "\n\n".join(blocks) + "\n"
-
-
-def as_text(text: str, most: int = 300) -> str:
-    line = " ".join(printable(shorten(text, most)).split())
-    return _SPECIAL.sub(lambda match: f"\\{match[0]}", line)
 
 
 def _table(rows: Sequence[Sequence[str]], align: str = "--:") -> str:

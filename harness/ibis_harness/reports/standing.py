@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ibis_harness.run.results import Run
+from ibis_harness.scoring.results import Run
 
 _MOST_NAMED = 3
 

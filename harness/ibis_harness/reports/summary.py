@@ -12,9 +12,8 @@ from ibis_harness.causes import Cause, messages
 from ibis_harness.causes.symptoms import path_of
 from ibis_harness.reports import standing
 from ibis_harness.reports.causes import leading, unexcused
-from ibis_harness.run.judge import shorten
-from ibis_harness.run.results import LIBRARY, Outcome, Result, Run, Score
-from ibis_harness.terminal import printable
+from ibis_harness.scoring.results import LIBRARY, Outcome, Result, Run, Score
+from ibis_harness.terminal import printable, shorten
 from ibis_harness.values.whole import source
 
 _FEW_FAILURES = 2

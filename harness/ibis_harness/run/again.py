@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ibis_corpus import Case
 from ibis_harness import causes
 from ibis_harness.adapters.base import Parser
-from ibis_harness.run.results import LIBRARY, Run
+from ibis_harness.scoring.results import LIBRARY, Run
 from ibis_harness.shell import quote
 from ibis_spec import IbisError
 

@@ -8,8 +8,8 @@ from typing import Any
 import ibis_corpus
 from ibis_corpus import Case
 from ibis_harness import output, schema
-from ibis_harness.options.corpus import manifests
-from ibis_harness.run.results import CorpusInfo
+from ibis_harness.bird.trial.loading import manifests
+from ibis_harness.scoring.results import CorpusInfo
 from ibis_harness.values.reference import expected_dump
 from ibis_spec import Draft
 

@@ -11,8 +11,8 @@ import click
 from ibis_harness import failures, output
 from ibis_harness.adapters.base import Parser
 from ibis_harness.adapters.journal import Journal
-from ibis_harness.run.results import MARKER, Run
 from ibis_harness.run.runner import Execution
+from ibis_harness.scoring.results import MARKER, Run
 from ibis_harness.terminal import printable
 from ibis_spec.errors import IbisError
 

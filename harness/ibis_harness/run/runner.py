@@ -11,10 +11,10 @@ from typing import NamedTuple
 from ibis_corpus import Case
 from ibis_harness import failures
 from ibis_harness.adapters.base import Parser
-from ibis_harness.run import progress
-from ibis_harness.run.judge import with_twin
-from ibis_harness.run.results import Result
+from ibis_harness.rendering import progress
 from ibis_harness.run.stopping import Limits, Tally
+from ibis_harness.scoring.judge import with_twin
+from ibis_harness.scoring.results import Result
 from ibis_spec.errors import IbisError
 
 MOST_DEFAULT_JOBS = 8

@@ -1,19 +1,14 @@
 """Chooses cases by filters and shards; `run`, `export` and the pytest helper share it."""
 
 import difflib
-import functools
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import Any
-
-import click
 
 import ibis_corpus
 from ibis_corpus import Case
-from ibis_harness.options.paths import FOLDER
-from ibis_harness.run.results import CorpusInfo
+from ibis_harness.scoring.results import CorpusInfo
 from ibis_spec.errors import IbisError
 
 NO_DRAFT = "none"
@@ -23,13 +18,6 @@ _NAMES: dict[str, Callable[[Case], Iterable[str]]] = {
     "area": lambda case: [case.area],
     "rule": lambda case: case.rules,
     "case": lambda case: [case.id],
-}
-_HELP = {
-    "version": "Only cases of this IBIS version.",
-    "draft": f"Only cases of this draft; `{NO_DRAFT}` for the ratified standard.",
-    "area": "Only cases of this area.",
-    "rule": "Only cases that expect this rule, or a rule of this topic.",
-    "case": "Only this case, or the cases under this start of an id.",
 }
 
 
@@ -87,21 +75,3 @@ def describe(cases: Sequence[Case], folder: Path | None) -> CorpusInfo:
     return CorpusInfo(
         version, ibis_corpus.digest(cases), len(cases), str(folder) if folder else None
     )
-
-
-def selection_options(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Give a click command the options, and the arguments `corpus` and `filters`."""
-
-    @functools.wraps(function)
-    def wrapper(**arguments: Any) -> Any:
-        filters = Filters(**{each.name: arguments.pop(each.name) for each in fields(Filters)})
-        return function(filters=filters, **arguments)
-
-    for name, text in reversed(_HELP.items()):
-        click.option(f"--{name}", multiple=True, metavar="PATTERN", help=text)(wrapper)
-    return click.option(
-        "--corpus",
-        type=FOLDER,
-        metavar="FOLDER",
-        help="Cases from this folder, or from a draft's, in place of the built-in corpus.",
-    )(wrapper)

@@ -12,13 +12,14 @@ from pathlib import Path
 from typing import Any
 
 from ibis_corpus import ABSENT, Case, lookup
-from ibis_harness.adapters.answer import ANY, Answer
+from ibis_harness import library
 from ibis_harness.adapters.base import Parser
 from ibis_harness.causes.symptoms import general
-from ibis_harness.compare import library
 from ibis_harness.reports.summary import explain, say
-from ibis_harness.run.judge import judge, shorten, with_twin
-from ibis_harness.run.results import Level, Outcome, Result
+from ibis_harness.scoring.answer import ANY, Answer
+from ibis_harness.scoring.judge import judge, with_twin
+from ibis_harness.scoring.results import Level, Outcome, Result
+from ibis_harness.terminal import shorten
 from ibis_spec.errors import IbisError
 from ibis_spec.versions import order
 

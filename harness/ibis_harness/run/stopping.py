@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from ibis_harness.run.judge import with_twin
-from ibis_harness.run.results import ADAPTER_FAILED, Level, Outcome, Result
+from ibis_harness.scoring.judge import with_twin
+from ibis_harness.scoring.results import ADAPTER_FAILED, Level, Outcome, Result
 
 # So many files, and such a share of those tried, show that the connection is broken.
 _MOST_BROKEN = 25

@@ -6,7 +6,7 @@ from typing import Any
 import ibis_refimpl
 from ibis_corpus import Case
 from ibis_harness.held import scratch_copy
-from ibis_harness.run.findings import differences
+from ibis_harness.values.findings import differences
 from ibis_refimpl import Document
 from ibis_spec import IbisError
 

@@ -8,7 +8,7 @@ from ibis_harness.bird.cases import corpus
 from ibis_harness.bird.impact import measuring
 from ibis_harness.bird.impact.reach import Reach
 from ibis_harness.bird.impact.shifts import Side, Subject, compare, compare_all
-from ibis_harness.run import progress
+from ibis_harness.rendering import progress
 from ibis_spec import standard
 
 SHORTER = "[keywords.Pin.rows.fields.signal_name]\nmax_length = 4\n"

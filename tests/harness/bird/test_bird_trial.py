@@ -13,7 +13,7 @@ from harness.bird_support import FILE, WEIGHT, write_draft
 from harness.runner_support import invoke
 from ibis_harness.bird.cases import cases_of
 from ibis_harness.bird.trial.corpus import whole
-from ibis_harness.options.corpus import load
+from ibis_harness.bird.trial.loading import load
 from ibis_spec import standard
 
 EXAMPLE = Path(__file__).parents[3] / "examples" / "bird" / "pin-current"

@@ -9,7 +9,7 @@ from harness.runner_support import GOOD, invoke, legal, write_corpus
 from ibis_corpus import Mismatch
 from ibis_harness import causes
 from ibis_harness.reports.causes import leading
-from ibis_harness.run.results import Outcome, Result, Run
+from ibis_harness.scoring.results import Outcome, Result, Run
 
 PLANTED = ("--function", f"{Path(__file__).with_name('planted.py')}:parse")
 FIVE = {

@@ -6,8 +6,8 @@ import ibis_corpus
 from harness.certify.support import like_the_reference
 from harness.runner_support import invoke, script
 from ibis_harness.claims.claim import Claims
-from ibis_harness.claims.earlier import admit
-from ibis_harness.run.results import Run
+from ibis_harness.scoring.earlier import admit
+from ibis_harness.scoring.results import Run
 
 
 @cache

@@ -7,9 +7,9 @@ import pytest
 
 import ibis_corpus
 from harness.runner_support import as_jsonl, invoke
-from ibis_harness.compare.references import files_of
-from ibis_harness.run.results import Run
+from ibis_harness.library.references import files_of
 from ibis_harness.run.smoke import SAMPLE
+from ibis_harness.scoring.results import Run
 
 NAMES = r"""
 import re

@@ -13,11 +13,11 @@ import pytest
 import ibis_corpus
 import ibis_refimpl
 from harness.runner_support import as_command, as_jsonl, invoke, script
-from ibis_harness.adapters.answer import Claims
 from ibis_harness.fuzzing import shrinking, specimens
 from ibis_harness.fuzzing.schedule import SORTS, Schedule
 from ibis_harness.fuzzing.scope import Asked, scope_of
-from ibis_harness.run.findings import differences
+from ibis_harness.scoring.answer import Claims
+from ibis_harness.values.findings import differences
 
 SMALL = ("--as-version", "7.0", "--seed", 1, "--jobs", 1)
 READER = ("--level", "reader")

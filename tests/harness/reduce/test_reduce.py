@@ -13,8 +13,8 @@ import ibis_refimpl
 from harness.runner_support import invoke, script
 from ibis_harness.causes import words
 from ibis_harness.reduce import stand_ins
-from ibis_harness.run.results import Run
 from ibis_harness.run.smoke import SAMPLE
+from ibis_harness.scoring.results import Run
 
 PART = b"""\
 | Zebra Semiconductor confidential

@@ -4,9 +4,9 @@ import pytest
 
 from harness.report_support import HOSTILE, MARKUP, make_run, saved
 from harness.runner_support import BAD, GOOD, illegal, invoke, legal, write_corpus
-from ibis_harness.adapters.answer import Answer
 from ibis_harness.reports import Comparison, page
 from ibis_harness.reports.comparison import cases_of
+from ibis_harness.scoring.answer import Answer
 
 MODEL = b"[IBIS Ver] 7.0\n[Model] driver\nModel_type Input\nVinl = 0.8\n[End]\n"
 

@@ -11,7 +11,7 @@ from harness.report_support import MARKUP, make_run, saved
 from harness.runner_support import as_command, invoke, legal, write_corpus
 from ibis_harness import manual
 from ibis_harness.reports import Comparison, page
-from ibis_harness.run.results import Outcome, Result, Run
+from ibis_harness.scoring.results import Outcome, Result, Run
 
 pytestmark = pytest.mark.slow
 ROOT = Path(__file__).parents[3]

@@ -10,7 +10,7 @@ import ibis_corpus
 import ibis_refimpl
 from ibis_harness.reports.page import evidence, marks
 from ibis_harness.reports.page.places import Places
-from ibis_harness.run.results import Outcome, Result
+from ibis_harness.scoring.results import Outcome, Result
 
 IBS = b"""\
 [IBIS Ver] 7.0

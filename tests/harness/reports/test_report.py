@@ -12,7 +12,7 @@ from harness.runner_support import Ran, as_jsonl, invoke, legal, write_corpus
 from ibis_harness.reports.changes import Changes
 from ibis_harness.reports.comparison import percent
 from ibis_harness.reports.page import evidence
-from ibis_harness.run.results import Outcome, Result, Run, Score
+from ibis_harness.scoring.results import Outcome, Result, Run, Score
 
 
 def lenient(case):

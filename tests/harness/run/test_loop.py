@@ -14,7 +14,7 @@ from harness.runner_support import (
     legal,
     write_corpus,
 )
-from ibis_harness.run import progress
+from ibis_harness.rendering import progress
 
 ONE = ("--jobs", "1")
 # It misses the fault, and rejects the odd file.

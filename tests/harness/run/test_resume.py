@@ -11,7 +11,7 @@ import pytest
 
 from harness.certify.support import CLAIM, certify, short_exam
 from harness.runner_support import Ran, as_command, as_jsonl, invoke, write_corpus
-from ibis_harness.run.results import Run
+from ibis_harness.scoring.results import Run
 
 posix = pytest.mark.skipif(os.name == "nt", reason="uses signals")
 # The parser notes each file that it is asked about, and acts on the third if `armed` exists.

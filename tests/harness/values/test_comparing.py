@@ -5,8 +5,8 @@ import pytest
 from harness.certify.support import few_cases, like_the_reference
 from harness.runner_support import invoke
 from ibis_corpus import ABSENT
-from ibis_harness.run.offers import compare_all
-from ibis_harness.run.results import Run
+from ibis_harness.scoring.offers import compare_all
+from ibis_harness.scoring.results import Run
 from ibis_harness.values.required import not_offered, required
 from ibis_harness.values.whole import source
 

@@ -6,9 +6,9 @@ import pytest
 
 import ibis_corpus
 import ibis_refimpl
-from ibis_harness.adapters.answer import Answer, Claims
 from ibis_harness.hosted.reference import parse
-from ibis_harness.run.judge import judge
+from ibis_harness.scoring.answer import Answer, Claims
+from ibis_harness.scoring.judge import judge
 from ibis_spec import DraftError
 
 # The built-in drafts of that release, with their Python, unchanged.

@@ -29,7 +29,7 @@ from ibis_harness.bird.impact.shifts import (
     reach_of,
 )
 from ibis_harness.check.files import files_in
-from ibis_harness.run import progress
+from ibis_harness.rendering import progress
 from ibis_refimpl.syntax.decoding import decode
 from ibis_spec import Draft, Profile, standard
 from ibis_spec.versions import is_version, order

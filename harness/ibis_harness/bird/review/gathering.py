@@ -8,7 +8,7 @@ from ibis_harness.bird.cases import cases_of
 from ibis_harness.bird.documents.examples import Outcome, check_examples
 from ibis_harness.bird.impact.measuring import Impact, Request, measure, profiles_of
 from ibis_harness.bird.review.rules import Illustrated, illustrated
-from ibis_harness.reports import syntax
+from ibis_harness.rendering import syntax
 from ibis_spec import Profile
 
 _WITNESSES = 2

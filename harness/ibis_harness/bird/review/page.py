@@ -9,7 +9,7 @@ from ibis_harness.bird import blocks
 from ibis_harness.bird.blocks import Block
 from ibis_harness.bird.review.gathering import Gathered
 from ibis_harness.bird.review.parts import Part
-from ibis_harness.reports.templating import ENVIRONMENT
+from ibis_harness.rendering.templating import ENVIRONMENT
 from ibis_harness.terminal import printable
 
 MARKER = "ibis-conformance bird review"

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from ibis_harness.bird.blocks import Block
 from ibis_harness.bird.impact.changes import Change
 from ibis_harness.bird.impact.words import changed
-from ibis_harness.reports import syntax
+from ibis_harness.rendering import syntax
 from ibis_spec import Field, Keyword, Line, Profile
 from ibis_spec.derived import bounds
 

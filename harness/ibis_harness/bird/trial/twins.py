@@ -6,7 +6,7 @@ import ibis_refimpl
 from ibis_corpus import Case, Expected
 from ibis_harness.bird.generated import faults
 from ibis_harness.held import held, scratch_copy
-from ibis_harness.run.findings import differences
+from ibis_harness.values.findings import differences
 from ibis_spec import Draft, Rule, standard
 from ibis_spec.definitions import slug
 

@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from ibis_harness import output, workers
 from ibis_harness.check.model_page.sheets import Examined
-from ibis_harness.reports.templating import ENVIRONMENT
+from ibis_harness.rendering.templating import ENVIRONMENT
 from ibis_spec import IbisError, Rule
 
 MARKER = "ibis-conformance model quality"

@@ -8,11 +8,11 @@ from collections import Counter
 from markupsafe import Markup
 
 from ibis_harness import manual
+from ibis_harness.rendering.templating import ENVIRONMENT, FOLDER
 from ibis_harness.reports.comparison import GROUPINGS, PROVENANCE, Comparison
 from ibis_harness.reports.page import data, marks, tables
 from ibis_harness.reports.page.rows import is_library, rows_of
-from ibis_harness.reports.templating import ENVIRONMENT, FOLDER
-from ibis_harness.run.results import FIGURE_TITLES, Figure, Figures, Outcome, Run
+from ibis_harness.scoring.results import FIGURE_TITLES, Figure, Figures, Outcome, Run
 
 MARKER = '<meta name="generator" content="ibis-conformance">'
 _SCRIPTS = ("dom.js", "address.js", "search.js", "list.js", "source.js", "case.js", "main.js")

@@ -15,7 +15,7 @@ from ibis_harness.reports.page import evidence, marks
 from ibis_harness.reports.page.rows import Row
 from ibis_harness.reports.page.tables import Parser
 from ibis_harness.reports.summary import show
-from ibis_harness.run.results import Result
+from ibis_harness.scoring.results import Result
 from ibis_harness.shell import quote
 from ibis_harness.terminal import printable
 from ibis_harness.values.whole import source

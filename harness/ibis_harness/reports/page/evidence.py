@@ -11,7 +11,7 @@ import ibis_spec
 from ibis_corpus import Case
 from ibis_harness.held import scratch_copy
 from ibis_harness.reports.page.places import Places
-from ibis_harness.run.judge import shorten
+from ibis_harness.terminal import shorten
 
 Files = Mapping[str, Sequence[str]]
 _CONTEXT = 2

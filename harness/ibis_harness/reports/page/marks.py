@@ -1,6 +1,6 @@
 """The one column of the page that each result is counted in, and the figure that it lowers."""
 
-from ibis_harness.run.results import Figures, Outcome, Result
+from ibis_harness.scoring.results import Figures, Outcome, Result
 
 DECLINED = "declined"
 EITHER = "either"

@@ -8,7 +8,7 @@ import ibis_spec
 from ibis_corpus import Case
 from ibis_harness.reports.comparison import Comparison
 from ibis_harness.reports.page import marks
-from ibis_harness.run.results import LIBRARY, Result
+from ibis_harness.scoring.results import LIBRARY, Result
 
 LPB = "LPB"
 

@@ -12,7 +12,7 @@ from ibis_harness.reports.comparison import Comparison, Grouping, standing
 from ibis_harness.reports.page.rows import Row, is_library
 from ibis_harness.reports.standing import conclusion
 from ibis_harness.reports.summary import counted, illustration
-from ibis_harness.run.results import Figures, Run
+from ibis_harness.scoring.results import Figures, Run
 
 _LEADING = 5
 _RULE = re.compile(r"(?<!\S)[a-z0-9-]+/[a-z0-9-]+")

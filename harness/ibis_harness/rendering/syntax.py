@@ -75,7 +75,7 @@ def html(profile: Profile) -> str:
     """A whole page with a diagram for each production. It needs no other file."""
     from markupsafe import Markup
 
-    from ibis_harness.reports.templating import ENVIRONMENT
+    from ibis_harness.rendering.templating import ENVIRONMENT
 
     try:
         import railroad

@@ -13,7 +13,7 @@ from typing import Any, Literal, NamedTuple
 from ibis_corpus import Mismatch
 from ibis_harness import output, schema
 from ibis_harness.claims.claim import Claims
-from ibis_harness.run.cause import Cause
+from ibis_harness.scoring.cause import Cause
 from ibis_harness.shell import quote
 from ibis_harness.values import required
 from ibis_harness.values.whole import DumpMismatch, source

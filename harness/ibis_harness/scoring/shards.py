@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from ibis_harness.run.results import Run
+from ibis_harness.scoring.results import Run
 from ibis_spec.errors import IbisError
 
 

@@ -1,5 +1,6 @@
 """A user's file as a case, whose verdict and values are the reference checker's."""
 
+import contextlib
 import os
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -10,9 +11,10 @@ from pathlib import Path
 import ibis_corpus
 import ibis_refimpl
 from ibis_corpus import Case, Expected
-from ibis_harness.compare.references import files_of
+from ibis_harness.library.references import files_of
+from ibis_harness.scoring.results import Run
 from ibis_harness.values.reference import READING
-from ibis_refimpl import Document, Finding
+from ibis_refimpl import Document, Finding, UnreadableFile
 
 
 @dataclass(frozen=True)
@@ -74,3 +76,12 @@ def disputed() -> frozenset[str]:
 def expected(finding: Finding, entry: Path) -> Expected:
     file = Path(os.path.relpath(finding.file, entry.parent)).as_posix()
     return Expected(finding.rule, finding.line, None if file == entry.name else file)
+
+
+def cases_in(run: Run) -> dict[str, Case]:
+    """The files of a run of `compare`, read again. None at all if any has moved or changed."""
+    cases: dict[str, Case] = {}
+    for each in run.results:
+        with contextlib.suppress(UnreadableFile):
+            cases[each.id] = read(Path(each.id), values=False)
+    return cases if ibis_corpus.digest(cases.values()) == run.corpus.digest else {}

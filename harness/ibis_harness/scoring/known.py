@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ibis_harness import output
-from ibis_harness.run.results import Outcome, Result, Run
+from ibis_harness.scoring.results import Outcome, Result, Run
 from ibis_spec.errors import IbisError
 from ibis_spec.textfile import read_text
 

@@ -9,15 +9,15 @@ from dataclasses import replace
 from typing import Any
 
 from ibis_corpus import Case, Mismatch, mismatches
-from ibis_harness.adapters.answer import Answer, Claims
-from ibis_harness.run import offers
-from ibis_harness.run.findings import finding_differences, verdict_differences
-from ibis_harness.run.results import ADAPTER_FAILED, Outcome, Result
+from ibis_harness.scoring import offers
+from ibis_harness.scoring.answer import Answer, Claims
+from ibis_harness.scoring.results import ADAPTER_FAILED, Outcome, Result
+from ibis_harness.terminal import shorten
+from ibis_harness.values.findings import finding_differences, verdict_differences
 from ibis_harness.values.reference import READING, expected_dump
 from ibis_harness.values.whole import DumpMismatch
 
 # A report holds thousands of cases, so what it keeps of each is bounded.
-MOST_OUTPUT = 4000
 MOST_ITEMS = 20
 MOST_VALUE = 400
 
@@ -109,14 +109,6 @@ def _result(case: Case, outcome: Outcome) -> Result:
         basis=case.basis,
         rules=tuple(sorted({each.rule for each in case.errors})),
     )
-
-
-def shorten(text: str, most: int = MOST_OUTPUT) -> str:
-    """Cut the middle out of a long text: the cause of a failure is at its start or its end."""
-    if len(text) <= most:
-        return text
-    half = most // 2
-    return f"{text[:half]} [... {len(text) - 2 * half} characters left out ...] {text[-half:]}"
 
 
 def _storable(value: Any) -> Any:

@@ -1,0 +1,1 @@
+"""What every output shares: templates, escaping, progress and the syntax reference."""

@@ -1,0 +1,1 @@
+"""What an answer earns: outcomes, results and the stored form of a run."""
