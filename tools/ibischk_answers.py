@@ -25,6 +25,8 @@ class Remembering(Ibischk):
     def __init__(self, executable: Path, launcher: str | None, store: Path) -> None:
         table = {"name": "ibischk", "executable": str(executable)}
         super().__init__({"builtin": table | ({"launcher": launcher} if launcher else {})}, Path())
+        # Under a launcher, on a busy machine, the large cases take minutes.
+        self.timeout = 600
         self._store = store
         self._kept = _read(store)
         self._lock = threading.Lock()

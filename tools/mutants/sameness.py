@@ -75,7 +75,8 @@ def _why_same_rule(id: str, effect: Effect, profile: Profile) -> str | None:
     if any(_checks(each) for each in (before, after)):
         is_idle = _live(before, profile) == _live(after, profile)
         return "no-member" if is_idle and id not in registry(profile).functions else None
-    if before and after and before | {"keyword": ()} == after | {"keyword": ()}:
+    is_function = id in registry(profile).functions
+    if is_function and before and after and before | {"keyword": ()} == after | {"keyword": ()}:
         return "same-calls" if _calls(id, before, profile) == _calls(id, after, profile) else None
     return None
 

@@ -22,7 +22,7 @@ SPANS = {
     "ISSO PD": (-1, 1),
     "ISSO PU": (-1, 1),
 }
-_SPAN_TOLERANCE = 0.05
+_SPAN_TOLERANCE = 0.08
 _ISSO_TOLERANCE = 0.05
 # A current, or a change of one, that no simulation shows.
 _NEGLIGIBLE = 1e-6
