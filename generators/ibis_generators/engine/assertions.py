@@ -52,6 +52,9 @@ class _Line(form.Entry):
         if isinstance(value, Spelled) and value.value is None:
             raise Unknown
         place = self.place._replace(field=field.name)
+        if type(value) is tuple:
+            words = enumerate(meaning(value))
+            return form.part_of([Part(e, place._replace(field=str(at))) for at, e in words], place)
         return form.part_of(meaning(value), place) if field.name in self._values else ABSENT
 
 

@@ -38,6 +38,9 @@ def solve(build: Build, entry: str, breaking: str = "") -> Place | None:
         cost = len(others) + (abs(len(own) - 1) if breaking else 0)
         return cost + 1000 * (not is_kept), next(iter(own), None)
 
+    def size() -> int:
+        return sum(1 + len(each.rows) for each in build.parts if _is_there(each))
+
     best = distance()
 
     def search() -> None:
@@ -46,18 +49,20 @@ def solve(build: Build, entry: str, breaking: str = "") -> Place | None:
             if not best[0] or not (parts := [e for e in build.parts if _own(e) and _is_there(e)]):
                 return
             part = build.draw.choice(parts)
-            undo = _saved(part)
+            undo, before = _saved(part), size()
             _step(part, build.draw, is_breaking=bool(breaking))
             if _is_valid(part) and (now := distance())[0] <= best[0] + build.draw(one_in(8)):
                 best = now
-            else:
-                undo()
-                # What a step has defined elsewhere stays.
+                continue
+            undo()
+            # What a step has defined elsewhere stays.
+            if size() != before:
                 best = distance()
 
     with build.lean():
         build.draw.taking_from(Seed(str(build.draw(SEEDS)), 0.2), search)
-    return reject() if best[0] else best[1]
+    cost, place = distance()
+    return reject() if cost else place
 
 
 def _own(part: Part) -> list[str]:
@@ -140,7 +145,7 @@ def _step(part: Part, draw: Draw, *, is_breaking: bool) -> None:
         old = draw.choice(own)
         peers = part.parent.all(part.id) if part.parent and _is_apart(old) else []
         own += [each for peer in peers for each in peer.parameters_named(name)]
-        lines[lines.index(old)] = _changed(part, old, own)
+        lines[[each.mark for each in lines].index(old.mark)] = _changed(part, old, own)
     elif part.argument and not name and part.parent:
         arguments = (each.argument for each in part.parent.all(part.id))
         part.argument = _changed(part, part.argument, list(filter(None, arguments)))

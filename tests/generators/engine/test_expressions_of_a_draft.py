@@ -42,7 +42,7 @@ def test_valid_files(draft, keyword):
                 ("c-comp-model", "c-comp-model", "modes-overlap mode-conflict typ-missing"),
                 ("c-comp-model", "c-comp-model", "param-count port-count count-too-late"),
                 ("c-comp-model", "c-comp-model", "no-buffer-terminal terminal-too-high"),
-                ("merged-pins", "joined-pins", "unlisted listed other-bus pin-repeated"),
+                ("merged-pins", "joined-pins", "unlisted listed pin-repeated"),
             ]
             for each in names.split()
         ),
