@@ -33,11 +33,12 @@ _TAKEN = (
     "effective",
 )
 _UNPUNCTUATED = ContextVar("unpunctuated", default=False)
+_UNDISPUTED_LENGTH = 15
 
 
 @contextmanager
 def unpunctuated() -> Iterator[None]:
-    """Names then have only letters, digits and `_`: the text is silent on other characters."""
+    """Names and free text are then short words of letters, digits and `_`, which nobody disputes."""
     token = _UNPUNCTUATED.set(True)
     try:
         yield
@@ -57,7 +58,13 @@ def texts(most: int) -> st.SearchStrategy[str]:
     """Free text of one line, with no blank at either end."""
     phrases = st.sampled_from(_PHRASES).map(lambda text: text[:most])
     free = words(most, _PRINTABLE).map(lambda text: text.strip().lstrip("[ ").rjust(len(text), "x"))
-    return (phrases | free).map(str.strip)
+    return (phrases | free).map(_as_allowed)
+
+
+def _as_allowed(text: str) -> str:
+    if not _UNPUNCTUATED.get():
+        return text.strip()
+    return "t" + "".join(each for each in text[1:_UNDISPUTED_LENGTH] if each in ALPHANUMERIC)
 
 
 class Names:
@@ -77,6 +84,7 @@ class Names:
             return self.plain(word, most)
         if _UNPUNCTUATED.get():
             alphabet = "".join(each for each in alphabet if each in ALPHANUMERIC + "_")
+            most = min(most or _UNDISPUTED_LENGTH, _UNDISPUTED_LENGTH)
         name = self._draw(words(most or self._line_length // 5, alphabet))
         if name.lower() in self._taken:
             return self.plain(word, most)

@@ -22,6 +22,12 @@ GENERATED = "generated"
 _AT_HIGHEST, _AT_ANY, _PER_DRAFT = 150, 100, 30
 # These write 1.e3 and 1e3k, which like punctuation in names are legal only by our inference.
 _DISPUTED_SPELLINGS = ("bare-point", "scale-letter")
+# Freely drawn, these reach corners of the text that ibischk reads otherwise. The corpus has them.
+_DISPUTED_PARTS = (
+    *("Rising Waveform", "Falling Waveform", "Pin Mapping", "Number Of Sections", "Pin EMI"),
+    *("Model.Model_type=Series", "Model.Model_type=Series_switch", "Interconnect Model Group"),
+    *("Circuit Call", "External Model.Parameters", "External Circuit.Parameters"),
+)
 
 
 @dataclass(frozen=True)
@@ -95,7 +101,7 @@ def _generated(claims: Claims, seed: int, folders: Mapping[str, str]) -> Iterato
                 versions=versions,
                 drafts=[draft] if draft else [],
                 scopes=claims.covered,
-                without=_DISPUTED_SPELLINGS,
+                without=_DISPUTED_SPELLINGS + (() if draft else _DISPUTED_PARTS),
             )
         for case in cases:
             # A twin that draws a warning may be one that a careful parser refuses.
