@@ -38,7 +38,7 @@ _UNDISPUTED_LENGTH = 15
 
 @contextmanager
 def unpunctuated() -> Iterator[None]:
-    """Names and free text are then short words of letters, digits and `_`, which nobody disputes."""
+    """Names and free text are then short words of letters, digits and `_`, beyond dispute."""
     token = _UNPUNCTUATED.set(True)
     try:
         yield
