@@ -6,14 +6,14 @@ import textwrap
 MOST_OUTPUT = 4000
 # C0 and C1 controls but for tab and line feed, bidirectional overrides, lone surrogates, and the
 # two other characters that XML cannot hold.
-_UNSAFE = re.compile(
-    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
-)
+_UNSAFE = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 
 
 def printable(text: str) -> str:
     """Return the text with each character that could steer a terminal written as an escape."""
-    return _UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
+    if text.isprintable():
+        return text
+    return re.sub(_UNSAFE, lambda match: ascii(match[0])[1:-1], text)
 
 
 def wrapped(text: str, first: str = "", rest: str = "") -> str:

@@ -7,6 +7,7 @@ The tests validate this data; a user's manifest is validated when it is read.
 import marshal
 import os
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -28,20 +29,27 @@ def parts() -> list[Path]:
 
 def read() -> tuple[Data, dict[str, Data]]:
     """The standard as one manifest, and the manifest of each draft by the name of its folder."""
-    files = sorted(parts(), key=lambda path: path.name)
-    drafts = sorted(DRAFTS.glob(f"*/{MANIFEST}"))
-    stats = ((str(path), path.stat()) for path in files + drafts)
-    stamp = [(name, stat.st_mtime_ns, stat.st_size) for name, stat in stats]
+    stamp = sorted([*_stamps(STANDARD), *_stamps(DRAFTS)])
     with suppress(OSError, EOFError, ValueError, TypeError):
         cached_stamp, standard, manifests = marshal.loads(_CACHE.read_bytes())
         if cached_stamp == stamp:
             return standard, manifests
     standard = {}
-    for path in files:
+    for path in sorted(parts(), key=lambda path: path.name):
         standard = overlay(standard, _parse(path))
+    drafts = sorted(DRAFTS.glob(f"*/{MANIFEST}"))
     manifests = {path.parent.name: _parse(path) for path in drafts}
     _keep(marshal.dumps((stamp, standard, manifests)))
     return standard, manifests
+
+
+def _stamps(folder: Path | str, depth: int = 1) -> Iterator[tuple[str, int, int]]:
+    """The time and size of each TOML file in a folder and those in it. `glob` is much slower."""
+    for entry in list(os.scandir(folder)):
+        if entry.name.endswith(".toml"):
+            yield entry.path, entry.stat().st_mtime_ns, entry.stat().st_size
+        elif depth and entry.is_dir():
+            yield from _stamps(entry.path, depth - 1)
 
 
 def _parse(path: Path) -> Data:

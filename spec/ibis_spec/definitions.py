@@ -8,11 +8,13 @@ from typing import NamedTuple
 # Beside `"Vinl"` and `"[Ramp]"`: a keyword's argument, its rows or body, and the files it names.
 ARGUMENT, ROWS, FILES = "(argument)", "(rows)", "(files)"
 
+_WORDS = re.compile("[a-z0-9]+")
+
 
 def slug(name: str, joint: str = "-") -> str:
     """A name as part of a rule id or, joined with `_`, as a key of the dump form."""
-    name = re.sub(r"\+$", " plus", re.sub(r"-$", " minus", name))
-    return joint.join(re.findall(r"[a-z0-9]+", name.lower()))
+    sign = {"+": " plus", "-": " minus"}.get(name[-1:], "")
+    return joint.join(_WORDS.findall(name.lower() + sign))
 
 
 @lru_cache(maxsize=1024)

@@ -9,6 +9,7 @@ Data = Mapping[str, Any]
 
 OF_MEMBERS = ("needs", "needs_any", "forbids", "count", "order")
 CONDITIONS = ("only_if", "except_if", "when", "unless")
+_DEMANDING = {*OF_MEMBERS, "require", "unique", "checks"}
 
 
 def is_assertion(part: Data) -> bool:
@@ -17,6 +18,8 @@ def is_assertion(part: Data) -> bool:
 
 def parts_of(rule: Data) -> list[Data]:
     """The demands of a rule: its own, and each of its `checks`, which inherit its keys."""
+    if _DEMANDING.isdisjoint(rule):
+        return []
     shared = {key: value for key, value in rule.items() if key not in ("require", "unique")}
     own = [shared] if any(key in rule for key in OF_MEMBERS) else []
     own += [dict(rule)] if is_assertion(rule) else []

@@ -1,10 +1,8 @@
 """Reads a user's settings, manifests and lists, however their editor saved them."""
 
 import codecs
-import json
 import math
 import re
-import tomllib
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -51,6 +49,8 @@ def read_text(path: Path) -> str:
 
 def read_json(path: Path, hint: str = "") -> Any:
     """The data of a JSON file. Python would also take NaN, 1e999 and a key that is given twice."""
+    import json
+
     try:
         return json.loads(
             read_text(path), parse_constant=_finite, parse_float=_finite, object_pairs_hook=_object
@@ -79,6 +79,8 @@ def is_litter(name: str) -> bool:
 
 def read_toml(path: Path) -> dict[str, Any]:
     """The data of a TOML file. A `TomlError` has the line, and the likely slip."""
+    import tomllib
+
     text = read_text(path)
     try:
         return tomllib.loads(text)

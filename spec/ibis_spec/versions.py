@@ -43,18 +43,22 @@ def exists_in(entry: Mapping[str, Any], version: str) -> bool:
 
 def resolve(table: Mapping[str, Any], version: str) -> dict[str, Any]:
     """A table without what the version lacks, and with one value for each table by version."""
-    resolved = {}
+    resolved = dict(table)
     for key, value in table.items():
         if isinstance(value, dict):
-            value = _resolve_table(value, version)
-        if value is not _ABSENT and key not in ("since", "until"):
-            resolved[key] = value
+            resolved[key] = _resolve_table(value, version)
+            if resolved[key] is _ABSENT:
+                del resolved[key]
+    resolved.pop("since", None)
+    resolved.pop("until", None)
     return resolved
 
 
 def _resolve_table(table: dict[str, Any], version: str) -> Any:
-    if not is_by_version(table):
-        return resolve(table, version) if exists_in(table, version) else _ABSENT
+    # Most tables start with a word, and have no dates.
+    if not (next(iter(table), "a") < ":" and is_by_version(table)):
+        is_dated = "since" in table or "until" in table
+        return resolve(table, version) if not is_dated or exists_in(table, version) else _ABSENT
     reached = [each for each in table if order(each) <= order(version)]
     value = table[max(reached, key=order)] if reached else _ABSENT
     return _resolve_table(value, version) if isinstance(value, dict) else value

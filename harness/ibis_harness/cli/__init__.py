@@ -37,7 +37,16 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = importlib.import_module(f"ibis_harness.cli.{cmd_name}").command
+        name = f"ibis_harness.cli.{cmd_name}"
+        if name not in sys.modules and gc.isenabled():
+            # What is imported stays, so it is never worth searching for garbage.
+            gc.disable()
+            try:
+                importlib.import_module(name)
+            finally:
+                gc.freeze()
+                gc.enable()
+        command: click.Command = importlib.import_module(name).command
         return command
 
     def main(self, *arguments: Any, **options: Any) -> Any:

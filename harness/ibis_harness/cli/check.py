@@ -1,6 +1,5 @@
 """`check`: the verdict on files, with every finding."""
 
-import json
 from collections import Counter
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -91,20 +90,22 @@ def command(
             click.echo(f"error: {printable(str(outcome))}", err=True)
     if form == "json":
         unread = {"unreadable": failures} if failures else {}
-        click.echo(
-            json.dumps({"schema_version": SCHEMA_VERSION, "files": files, **unread}, indent=1)
-        )
+        click.echo(_json({"schema_version": SCHEMA_VERSION, "files": files, **unread}))
     elif form == "sarif":
         from ibis_harness.check.sarif import sarif
 
-        click.echo(
-            json.dumps(sarif(reports, failures, known_rules(drafts, quality=quality)), indent=1)
-        )
+        click.echo(_json(sarif(reports, failures, known_rules(drafts, quality=quality))))
     if html:
         page = rendering.render(drawn, failures, known_rules(drafts, quality=True), jobs)
         output.write_file(html, page, marker=rendering.MARKER, force=force)
         click.echo(f"wrote {printable(str(html))}", err=True)
     raise SystemExit(2 if failures else _exit_code(reports, strict))
+
+
+def _json(data: object) -> str:
+    import json
+
+    return json.dumps(data, indent=1)
 
 
 def summary(report: Report, is_fragment: bool = False) -> str:
