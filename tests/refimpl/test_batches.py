@@ -70,8 +70,8 @@ def warm(tmp_path):
 
 def test_a_package_is_parsed_once(warm, monkeypatch):
     checker, path = warm
-    parsed, build = [], reading.build_tree
-    monkeypatch.setattr(reading, "build_tree", lambda d, t: (parsed.append(d.path), build(d, t)))
+    parsed, build = [], reading.TreeBuilder
+    monkeypatch.setattr(reading, "TreeBuilder", lambda d, t: parsed.append(d.path) or build(d, t))
     assert pickle.loads(pickle.dumps(checker))(path).verdict == "legal"
     assert parsed == [path]
 

@@ -89,10 +89,11 @@ class BatchReading(Reading):
         }
         return sorted(found, key=lambda path: path.name)
 
-    def _parse(self, path: Path, data: bytes, referrer: Document | None) -> Document:
+    def _parse(self, path: Path, data: bytes | None, referrer: Document | None) -> Document:
         # The Python of a draft may change a tree in any way.
         if referrer is None or self.drafts:
             return super()._parse(path, data, referrer)
+        data = files.read_bytes(path) if data is None else data
         tree = self._batch.trees.get(path)
         if tree and (tree.data, tree.version) == (data, self.version):
             del self._batch.trees[path]

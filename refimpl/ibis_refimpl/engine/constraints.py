@@ -90,8 +90,9 @@ def _each(value: Any) -> Iterable[Any]:
     return value if isinstance(value, list) else () if value is None else (value,)
 
 
-def _distinct(records: list[Record], field: Field) -> set[Any]:
-    values = column_of(records, field.name)
+def _distinct(node: Node, part: str, field: Field) -> set[Any]:
+    name = field.name
+    values = node.entries(name) if part == _ROWS else column_of(_records(node, part), name)
     return {one for each in values for one in each or ()} if field.type == "words" else set(values)
 
 
@@ -103,7 +104,7 @@ def _check_unique(node: Node, constraint: _Constraint) -> None:
     key = (node.id, part, field.name)
     seen = node.parent.cache.setdefault(key, {}) if is_once and node.parent else {}
     records = _records(node, part)
-    if not is_once and len(_distinct(records, field)) == len(records) and field.type != "words":
+    if not is_once and field.type != "words" and len(_distinct(node, part, field)) == len(records):
         return
     for record in records:
         for value in _each(record.values.get(field.name)):
@@ -127,7 +128,7 @@ def _check_references(node: Node, constraint: _Constraint) -> None:
         return
     document, known = node.document, [each for each in targets if each is not None]
     # A difference of sets would walk all that is known, for each node.
-    unknown: Iterable[Any] = _distinct(records, field)
+    unknown: Iterable[Any] = _distinct(node, part, field)
     for names in (*known, (None, *field.reserved)):
         unknown = filterfalse(names.__contains__, unknown)
     if not list(unknown):
@@ -200,18 +201,21 @@ def _values(holders: list[Node], reference: Reference) -> dict[Any, None]:
     for holder in holders:
         # A reserved word, such as NC among bus labels, defines nothing.
         fields = holder.keyword.rows.line.fields if holder.keyword.rows else ()
-        nothing = (None, *(word for each in fields if each.name == name for word in each.reserved))
+        nothing = [None, *[word for each in fields if each.name == name for word in each.reserved]]
         records = [*_records(holder, _ARGUMENT), *holder.rows, *holder.parameters]
-        for field, allowed in conditions:
-            default, fitting = holder.value(field), (*allowed, None)
-            records = [each for each in records if each.values.get(field, default) in fitting]
-        values = [each.value if each.name == name else each.values.get(name) for each in records]
+        values: Iterable[Any]
+        if len(records) == len(holder.rows) and not conditions:
+            values = holder.entries(name)
+        else:
+            for field, allowed in conditions:
+                default, fitting = holder.value(field), (*allowed, None)
+                records = [each for each in records if each.values.get(field, default) in fitting]
+            values = [e.value if e.name == name else e.values.get(name) for e in records]
         if list in set(map(type, values)):
             values = [one for each in values if each not in nothing for one in _each(each)]
-            found.update(dict.fromkeys(values))
-        else:
-            own = dict.fromkeys(values)
-            for each in nothing:
-                own.pop(each, None)
-            found.update(own)
+            nothing = []
+        own = dict.fromkeys(values)
+        for each in nothing:
+            own.pop(each, None)
+        found |= own
     return found

@@ -16,8 +16,9 @@ def check_members(node: Node, rule: Rule) -> None:
 
 
 def _applies(node: Node, check: Check) -> bool:
-    if any(node.value(name) not in values for name, values in check.only_if.items()):
-        return False
+    for name, values in check.only_if.items():
+        if node.value(name) not in values:
+            return False
     for name, values in check.except_if.items():
         value = node.value(name)
         if value in values or (value is None and _is_unknown(node, name)):
@@ -34,13 +35,13 @@ def _is_unknown(node: Node, name: str) -> bool:
 
 
 def _faults(node: Node, check: Check) -> Iterator[tuple[Located, str]]:
-    if absent := [each for each in check.needs if node.lacks(each)]:
+    if check.needs and (absent := list(filter(node.lacks, check.needs))):
         wanted = _existing(node, absent) or _existing(node, check.unless) or absent
         yield _cause(node, check), f"{node.title} lacks {all_of(wanted)}"
     if check.needs_any and all(map(node.lacks, check.needs_any)):
         wanted = _existing(node, check.needs_any) or list(check.needs_any)
         yield _cause(node, check), f"{node.title} has no {one_of(wanted)}"
-    if forbidden := _lines(node, check.forbids):
+    if check.forbids and (forbidden := _lines(node, check.forbids)):
         yield forbidden[0][0], f"{node.title} has {forbidden[0][1]}"
     if check.counted:
         counted = _lines(node, check.counted)
@@ -49,7 +50,7 @@ def _faults(node: Node, check: Check) -> Iterator[tuple[Located, str]]:
             yield node, said
         if check.max is not None and len(counted) > check.max:
             yield counted[check.max][0], said
-    if later := _lines(node, check.later):
+    if check.later and (later := _lines(node, check.later)):
         for place, name in _lines(node, check.earlier):
             if place.line > later[0][0].line:
                 yield place, f"{name} comes after {later[0][1]} of line {later[0][0].line}"
@@ -66,7 +67,7 @@ def _lines(node: Node, members: Iterable[str]) -> list[tuple[Located, str]]:
     found: list[tuple[Located, str]] = [
         (each, _spelled(node, member)) for member in members for each in node.members(member)
     ]
-    return sorted(found, key=lambda each: each[0].line)
+    return sorted(found, key=lambda each: each[0].line) if found else found
 
 
 def _existing(node: Node, members: Iterable[str]) -> list[str]:

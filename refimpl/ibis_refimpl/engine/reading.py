@@ -21,7 +21,7 @@ from ibis_refimpl.syntax.characters import check_text, with_line_feeds
 from ibis_refimpl.syntax.decoding import decode, foreign_kind
 from ibis_refimpl.syntax.grammar import numerals
 from ibis_refimpl.syntax.productions import grammar
-from ibis_refimpl.syntax.tree import build_tree
+from ibis_refimpl.syntax.tree import TreeBuilder
 from ibis_spec import Catalog, Draft, DraftError, DraftLike, Profile, Rule
 from ibis_spec.versions import is_version, order
 
@@ -153,11 +153,12 @@ class Reading:
         """Read a file, but leave its findings out until it is included."""
         key = os.path.realpath(path) if "\0" not in str(path) else ""
         if key not in self._read:
-            data = files.read_bytes(path) if data is None else data
             self._read[key] = self._parse(path, data, referrer)
         return self._read[key]
 
-    def _parse(self, path: Path, data: bytes, referrer: Document | None) -> Document:
+    def _parse(self, path: Path, data: bytes | None, referrer: Document | None) -> Document:
+        """Each copy of a large file's text is let go as soon as the next is made."""
+        data = files.read_bytes(path) if data is None else data
         kind = path.suffix.lower()
         entry = self._kind(kind)[0]
         decoded = decode(data)
@@ -180,7 +181,9 @@ class Reading:
         place = Place(text.count("\n", 0, declared.start()) + 1 if declared else 1)
         version = self.version or self._checked_as(declared[1] if declared else "")
         document = self._document(path, kind if entry else _DEFAULT_KIND, version, place)
-        build_tree(document, check_text(document, decoded, lone_return))
+        builder = TreeBuilder(document, check_text(document, decoded, lone_return))
+        del text, decoded, declared
+        builder.build()
         return document
 
     def _checked_as(self, declared: str) -> str:

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache, wraps
 from importlib import import_module
-from pkgutil import iter_modules
 from types import ModuleType
 from typing import Any
 
@@ -139,6 +138,8 @@ def _marked_in(module: str) -> list[Marked]:
 def functions_of(draft: Draft) -> list[Marked]:
     """The role, the names and the function of each marked function in a draft's Python."""
     if draft.module:
+        from pkgutil import iter_modules
+
         module = import_module(f"ibis_refimpl.drafts.{draft.module}")
         inner = iter_modules(getattr(module, "__path__", []), f"{module.__name__}.")
         names = (module.__name__, *(each.name for each in inner))

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import deepcopy
 from itertools import islice
 from pathlib import Path
@@ -13,7 +13,7 @@ from ibis_refimpl.model.files import NOT_FOUND, Found
 from ibis_refimpl.model.findings import Finding, Report, Verdict
 from ibis_refimpl.model.gaps import Need, Scope
 from ibis_refimpl.model.numerals import Numerals, is_na
-from ibis_refimpl.model.records import WORD, Located, Record, Word
+from ibis_refimpl.model.records import WORD, Located, Record, Word, column_of
 from ibis_refimpl.model.tables import Table
 from ibis_refimpl.model.wording import short
 from ibis_spec import Catalog, Draft, Keyword, Profile
@@ -50,6 +50,8 @@ class Node(Scope):
         self.headings: list[str] = []
         self.parameters: list[Record] = []
         self.rows: list[Record] = []
+        # Some rows, and the values of each of their fields, as the block path leaves them.
+        self.by_field: tuple[list[Record], dict[str, Sequence[Any]]] | None = None
         # The rows of a numeric table that can be read.
         self.table: Table | None = None
         # The lines below the keyword, kept for a body reader, and what the reader made of them.
@@ -115,6 +117,12 @@ class Node(Scope):
         for child in self.all(id):
             rows += child.rows
         return rows
+
+    def entries(self, field: str) -> Sequence[Any]:
+        """One field of each row, or None where it has none. Sets and joins take these in bulk."""
+        if self.by_field and self.by_field[0] is self.rows and field in self.by_field[1]:
+            return self.by_field[1][field]
+        return column_of(self.rows, field)
 
     def ancestor(self, id: str) -> "Node | None":
         node = self.parent

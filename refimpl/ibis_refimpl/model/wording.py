@@ -39,7 +39,16 @@ def closest(name: str, known: Iterable[str | None]) -> str | None:
     from difflib import get_close_matches
 
     spellings = {each.lower(): each for each in islice(filter(None, known), _MOST_COMPARED)}
-    close = get_close_matches(name.lower()[:60], sorted(spellings), n=1, cutoff=0.8)
+    word = name.lower()[:60]
+    # Only its own characters can match, which rules out most names at little cost.
+    own = word.encode(errors="replace")
+    encoded = ((each, each.encode(errors="replace")) for each in spellings)
+    alike = [
+        each
+        for each, data in encoded
+        if 5 * (len(data) - len(data.translate(None, own))) >= 2 * (len(each) + len(word))
+    ]
+    close = get_close_matches(word, sorted(alike), n=1, cutoff=0.8)
     return spellings[close[0]] if close else None
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import compress
 
 from ibis_refimpl.model.document import Document, Node
 from ibis_refimpl.model.numerals import NOT_A_SCALE_LETTER
@@ -10,7 +11,7 @@ from ibis_refimpl.model.tables import Table
 from ibis_refimpl.model.wording import plural, short
 from ibis_refimpl.syntax import tables
 from ibis_refimpl.syntax.blocks import Block
-from ibis_refimpl.syntax.fields import argument_reader, row_reader
+from ibis_refimpl.syntax.fields import Outcome, argument_reader, row_reader
 from ibis_refimpl.syntax.headings import read_headings
 from ibis_refimpl.syntax.parameters import take_parameters
 from ibis_refimpl.syntax.productions import grammar
@@ -125,15 +126,32 @@ class _BodyReader:
         reader, first = row_reader(self._g, self._keyword.id, ()), self._block.line
         without_tail = self._document.numerals.without_tail
         sound = [""] * (lines[-1][0] - first + 1 if lines else 0)
+        refused: dict[bytes | None, tuple[Outcome, list[bool]]] = {}
         for line, text in lines:
             if not tables.is_row(self._g, text):
+                shape = tables.shape_of(text)
+                if shape in refused and self._only_counted(*refused[shape], text):
+                    continue
                 record = reader.read(self._node, Record(rows.line, text, line))
-                words = reader.outcome(text, self._document.version).words
-                text = " " * (record.column - 1) + " ".join(map(without_tail, words))
+                outcome = reader.outcome(text, self._document.version)
+                if shape and outcome.unread and not outcome.words:
+                    refused[shape] = outcome, [each in outcome.unread for each in text.split()]
+                text = " " * (record.column - 1) + " ".join(map(without_tail, outcome.words))
             sound[line - first] = text
         table = tables.read_block(self._g, "\n".join(sound), first)
         assert table is not None
         return table
+
+    def _only_counted(self, alike: Outcome, unread: list[bool], text: str) -> bool:
+        """Count the faults of a row that differs from a refused one in its digits alone, if no
+        more of them are shown. Return whether that is so."""
+        document = self._document
+        if not all(document.is_flooded(rule) for rule, _, _ in alike.faults):
+            return False
+        for rule, _, _ in alike.faults:
+            document.fault(rule, self._node, "")
+        document.hide(compress(text.split(), unread), only=not alike.is_malformed)
+        return True
 
     def _warn_of_letters(self, table: Table) -> None:
         numerals = self._document.numerals

@@ -24,10 +24,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16", "UTF-16"),
     (codecs.BOM_UTF16_BE, "utf-16", "UTF-16"),
 )
-_WEB_PAGE = re.compile(
-    r"\s*(?:<(?:\?xml|!--)[^>]*>\s*)*<(?:!doctype\s+html|html|head|body)\b", re.I
-)
-_JAPANESE = re.compile("[\u3000-\u30ff\u4e00-\u9fff]{2}|[\u3000-\u30ff\uff01-\uff5e]")
+# These two take long to compile, and most files need neither.
+_WEB_PAGE = r"(?i)\s*(?:<(?:\?xml|!--)[^>]*>\s*)*<(?:!doctype\s+html|html|head|body)\b"
+_JAPANESE = "[\u3000-\u30ff\u4e00-\u9fff]{2}|[\u3000-\u30ff\uff01-\uff5e]"
 _HEAD = 4096
 
 
@@ -59,7 +58,7 @@ def decode(data: bytes) -> Decoded:
 def _decode_legacy(data: bytes) -> Decoded:
     try:
         text = data.decode("cp932")
-        if _JAPANESE.search(text):
+        if re.search(_JAPANESE, text):
             return Decoded(text, "Shift_JIS")
     except UnicodeDecodeError:
         pass
@@ -78,6 +77,6 @@ def foreign_kind(data: bytes, text: str) -> str | None:
         if data.startswith(signature):
             return kind
     head = text[:_HEAD]
-    if _WEB_PAGE.match(head):
+    if head.lstrip().startswith("<") and re.match(_WEB_PAGE, head):
         return "a saved web page"
     return "binary data" if head.count("\0") > max(8, len(head) // 100) else None

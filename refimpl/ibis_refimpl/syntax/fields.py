@@ -1,9 +1,11 @@
 """Reads a line by its production, and says why if the production refuses it."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections import deque
+from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import repeat, zip_longest
+from operator import setitem
 from typing import Any
 
 import pyparsing as pp
@@ -43,8 +45,11 @@ class Outcome:
         self.is_malformed = False
 
     def fault(self, rule: str, index: int | None, message: str, *, once: bool = True) -> None:
-        if not (once and any(each[0] == rule for each in self.faults)):
+        if not (once and self.has(rule)):
             self.faults.append((rule, index, message))
+
+    def has(self, rule: str) -> bool:
+        return rule in [each[0] for each in self.faults]
 
 
 class LineReader:
@@ -67,6 +72,9 @@ class LineReader:
         # Of its fields, if an entry that stands for itself needs no closer look in any.
         are_words = all(e.type in ("word", "text") and not e.length_unknown for e in form.fields)
         self._names = [each.name for each in form.fields] if are_words else None
+        limits = [(each.minimum, each.above, each.maximum) for each in form.fields]
+        self._has_bounds = any(each != (None, None, None) for each in limits)
+        self._spans = lru_cache(maxsize=16)(lambda count: list(self._each_span(count)))
         self.outcome = lru_cache(maxsize=256)(self._outcome)
 
     def read(self, node: Node, record: Record) -> Record:
@@ -74,7 +82,7 @@ class LineReader:
         document = node.document
         text = record.text if self._parameter else record.text[record.offset :]
         outcome = self.outcome(text, document.version)
-        record.values.update(outcome.values)
+        record.values = outcome.values.copy()
         for rule, index, message in outcome.faults:
             document.fault(rule, record if index is None else record.at_word(index), message)
         if outcome.unread is not None:
@@ -92,40 +100,37 @@ class LineReader:
             return [self.read(node, row(form, text, line)) for line, text in rows]
         if form.fields[-1].type == "text":
             words = [text.rstrip().split(None, len(form.fields) - 1) for _, text in rows]
-        values, left = self._read_block(words)
-        records = row.many(form, rows, values)
+        columns, left = self._read_block(words)
+        records = row.many(form, rows, _by_row(columns, list(map(len, words))))
         for index in left:
-            records[index].values.clear()
             self.read(node, records[index])
+        node.by_field = None if left else (records, columns)
         return records
 
-    def _read_block(self, rows: list[list[str]]) -> tuple[Iterable[dict[str, Any]], list[int]]:
+    def _read_block(self, rows: list[list[str]]) -> tuple[dict[str, Sequence[Any]], list[int]]:
         """The block path for lists of pins and the like: each column by the token of its field.
 
-        It gives the values of each row, and the indexes of the rows that may call for a finding.
-        Those are left to the production.
+        It gives the values of each field that is in use, and the indexes of the rows that may call
+        for a finding. Those are left to the production.
         """
-        fields, widths = self.form.fields, set(map(len, rows))
+        fields = self.form.fields
         counts = {each for each in self.form.counts if each <= len(fields)}
         left = set()
-        if not widths <= counts:
+        if not counts.issuperset(map(len, rows)):
             left = {index for index, words in enumerate(rows) if len(words) not in counts}
-        columns: list[Iterable[Any]] = []
-        is_verbatim = True
+        columns: dict[str, Sequence[Any]] = {}
         for field, tokens, words in zip(fields, self._tokens, zip_longest(*rows), strict=False):
-            changed = self._column(field, tokens[0], set(words) - {None})
-            is_verbatim = is_verbatim and not changed
-            columns.append(map(changed.get, words, words) if changed else words)
+            changed = self._column(field, tokens[0], words)
+            values = columns[field.name] = (
+                list(map(changed.get, words, words)) if changed else words
+            )
             if _REFUSED in changed.values():
-                left.update(n for n, word in enumerate(words) if changed.get(word) is _REFUSED)
-        names = [each.name for each in fields]
-        given = map({each: names[:each] for each in widths}.get, map(len, rows))
-        values = rows if is_verbatim else zip(*columns, strict=True)
-        keys: Iterable[Any] = repeat(names) if is_verbatim else given
-        return map(dict, map(zip, keys, values)), sorted(left)
+                left.update(index for index, each in enumerate(values) if each is _REFUSED)
+        return columns, sorted(left)
 
-    def _column(self, field: Field, token: Token, words: set[str]) -> dict[str, Any]:
+    def _column(self, field: Field, token: Token, column: Sequence[str]) -> dict[str, Any]:
         """The value of each word that does not stand for itself."""
+        words = list(filter(None, set(column)))
         is_word = token.value is str and field.type == "word" and not field.length_unknown
         if is_word and token.matches_each(words):
             return {}
@@ -162,7 +167,7 @@ class LineReader:
                 self._take(outcome.words, values, version, outcome)
         return outcome
 
-    def _spans(self, count: int) -> Iterator[tuple[Field, int, int]]:
+    def _each_span(self, count: int) -> Iterator[tuple[Field, int, int]]:
         """The fields that so many entries reach, each with the range of its entries."""
         start = 0
         for field in self.form.fields:
@@ -178,7 +183,7 @@ class LineReader:
                 word = words[index]
                 if values[index] is word and field.type != "file" and not field.length_unknown:
                     continue
-                if values[index] is _REFUSED and _is_too_long(field, word):
+                if values[index] is _REFUSED and field.max_length and _is_too_long(field, word):
                     said = self._has_length(field, word)
                     message = f"{said}, and may have {field.max_length}"
                     outcome.fault(f"{self._topic}/too-long", index, message)
@@ -231,6 +236,9 @@ class LineReader:
     ) -> bool:
         profile = self._g.profile
         if value is _REFUSED:
+            is_only_a_number = field.type == "number" and not self._has_bounds
+            if is_only_a_number and outcome.has(f"{self._topic}/bad-number"):
+                return False
             # A character that is not ASCII is an error already.
             if word.isascii() or profile.severity("syntax/character") != "error":
                 fault, shown, why = self._why_refused(field, word, version)
@@ -248,7 +256,7 @@ class LineReader:
         parameter, head = self._parameter, HEAD.match(text)
         assert head is not None
         words = self._words(text[head.end() :] if parameter else text)
-        spans = list(self._spans(len(words)))
+        spans = self._spans(len(words))
         if len(spans) not in self.form.counts or (spans[-1][2] if spans else 0) != len(words):
             self._malformed(words, outcome)
             return
@@ -354,9 +362,23 @@ def fractions(text: str) -> list[str]:
     return ["".join(each.split()) for each in _FRACTIONS.findall(text)]
 
 
+def _by_row(columns: dict[str, Sequence[Any]], widths: list[int]) -> list[dict[str, Any]]:
+    """The values of each row, which has so many of the columns."""
+    rows: list[dict[str, Any]] = [{} for _ in widths]
+    narrowest = min(widths)
+    for index, (name, column) in enumerate(columns.items()):
+        if index < narrowest:
+            deque(map(setitem, rows, repeat(name), column), maxlen=0)
+            continue
+        for row, width, value in zip(rows, widths, column, strict=True):
+            if index < width:
+                row[name] = value
+    return rows
+
+
 def _value(token: Token, word: str) -> Any:
     try:
-        return token.read(word)
+        return token.value(word) if token.regex.fullmatch(word) else _REFUSED
     except ValueError:
         return _REFUSED
 

@@ -1,5 +1,6 @@
 """Tells the sub-parameters of a keyword from its rows, and reads them."""
 
+import re
 from collections.abc import Iterable
 
 from ibis_refimpl.model.document import Node
@@ -12,6 +13,8 @@ from ibis_refimpl.syntax.productions import grammar
 from ibis_spec import Keyword, Parameter
 from ibis_spec.derived import NUMERIC
 
+_NO_NUMBER = re.compile(r"\n[^\S\n]*+([^\s=0-9+.-][^\s=]*+)")
+
 
 def take_parameters(node: Node, lines: Iterable[tuple[int, str]]) -> list[tuple[int, str]]:
     """Read the numbered lines that are sub-parameters, or attempts at one. Return the rows."""
@@ -23,9 +26,14 @@ def take_parameters(node: Node, lines: Iterable[tuple[int, str]]) -> list[tuple[
 
 def lost_keyword(node: Node, block: Block, faulty: list[int]) -> tuple[Keyword, int] | None:
     """The keyword whose sub-parameters stand where a node has faulty lines, and the first line."""
+    own = {*node.keyword.parameters, *node.keyword.later_parameters}
+    # Rows of numbers below its own sub-parameters are no other keyword's.
+    above = faulty[0] - block.line
+    at_fault = "\n".join(["", *block.body.split("\n", above + 1)[above : above + 1]])
+    if own.issuperset(_NO_NUMBER.findall(block.body)) and not _NO_NUMBER.match(at_fault):
+        return None
     lines = enumerate(block.body.split("\n"), block.line)
     words = [(line, head[1]) for line, text in lines if (head := HEAD.match(text)) and head[1]]
-    own = {*node.keyword.parameters, *node.keyword.later_parameters}
     # It starts at the first faulty line, or with a word before that which passed for a row.
     firsts = {}
     for at, (line, word) in enumerate(words):

@@ -7,7 +7,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
-from functools import cached_property, lru_cache, wraps
+from functools import cached_property, lru_cache, partial, wraps
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 import pyparsing as pp
@@ -33,6 +33,10 @@ class Lexeme(NamedTuple):
     value: Any
     start: int
     token: "Token"
+
+
+# A call of the class takes twice as long.
+_lexeme = partial(tuple.__new__, Lexeme)
 
 
 class Token(pp.Token):
@@ -96,7 +100,7 @@ class Token(pp.Token):
         if match := self.regex.match(instring, loc):
             try:
                 text = match[1]
-                return match.end(), [Lexeme(text, self.value(text), match.start(1), self)]
+                return match.end(), [_lexeme((text, self.value(text), match.start(1), self))]
             except ValueError:
                 pass
         raise pp.ParseException(instring, loc, self.errmsg, self)

@@ -13,6 +13,7 @@ from ibis_refimpl.syntax import grammar
 from ibis_refimpl.syntax.productions import Grammar, regex, shared
 
 SHAPE = bytes.maketrans(b"123456789-", b"000000000+")
+_DIGITS = bytes.maketrans(b"123456789", b"000000000")
 _MAY_OVERFLOW = re.compile(rb"[eE]\+?000|0{100}")
 _HUGE = "!"
 
@@ -77,6 +78,13 @@ def read_block(
         return None
     sweeps = {} if sweeps is None else sweeps
     return Table(text, line, units[:WIDTH], grammar.numerals(g), sweeps, whole=whole)
+
+
+def shape_of(line: str) -> bytes | None:
+    """A line with each digit as 0. None if its digits may decide whether a number is sound."""
+    data = line.encode(errors="replace")
+    is_plain = line.isascii() and not _MAY_OVERFLOW.search(data.translate(SHAPE))
+    return data.translate(_DIGITS) if is_plain else None
 
 
 def is_row(g: Grammar, line: str) -> bool:

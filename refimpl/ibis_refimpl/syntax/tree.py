@@ -28,11 +28,7 @@ class _Skipped(Node):
     pass
 
 
-def build_tree(document: Document, text: str) -> None:
-    _TreeBuilder(document, text).build()
-
-
-class _TreeBuilder:
+class TreeBuilder:
     def __init__(self, document: Document, text: str) -> None:
         self._document, self._profile = document, document.profile
         self._words = words = vocabulary(document.reading.catalog, document.profile)

@@ -9,6 +9,8 @@ from ibis_spec import standard
 
 GRAMMAR = productions.grammar(standard().profile("7.0"))
 NUMERALS = grammar.numerals(GRAMMAR)
+# All examples share these, as the tables of one file do.
+SWEEPS = {}
 
 
 def joined(*parts):
@@ -46,9 +48,9 @@ def by_rows(lines):
     return rows
 
 
-@given(st.lists(SOUND | EDGE, max_size=6) | st.lists(SOUND | ANY_LINE, max_size=3))
-def test_both_paths_read_the_same(lines):
-    table = tables.read_block(GRAMMAR, "\n".join(lines), 1)
+@given(st.lists(SOUND | EDGE, max_size=6) | st.lists(SOUND | ANY_LINE, max_size=3), st.booleans())
+def test_both_paths_read_the_same(lines, whole):
+    table = tables.read_block(GRAMMAR, "\n".join(lines), 1, SWEEPS, whole=whole)
     rows = by_rows(lines)
     assert (None if table is None else table.rows()) == rows
     if rows:

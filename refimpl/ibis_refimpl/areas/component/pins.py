@@ -1,6 +1,7 @@
 """[Component], [Pin] and [Diff Pin] (IBIS 7.0 section 5)."""
 
 from collections.abc import Iterator
+from itertools import compress
 from typing import Any
 
 from ibis_refimpl.areas.component.views import (
@@ -32,6 +33,8 @@ def some_pin_is_listed(node: PinList) -> Iterator[Fault]:
 
 @rule("pin/reserved-name")
 def name_is_not_reserved(node: PinList) -> Iterator[Fault]:
+    if set(_RESERVED).isdisjoint(map(str.upper, node.entries("pin"))):
+        return
     for row in node.rows:
         if row.pin.upper() in _RESERVED:
             yield Fault(row, f"the pin name {row.pin} is a reserved word, as 7.0 allows")
@@ -39,9 +42,15 @@ def name_is_not_reserved(node: PinList) -> Iterator[Fault]:
 
 @rule("pin/rail-signal-mixed")
 def rail_signal_has_one_model(node: PinList) -> Iterator[Fault]:
+    models = node.entries("model_name")
+    signals = node.entries("signal_name")
+    of_rails = set(compress(signals, map(RAILS.__contains__, models)))
+    pairs = compress(zip(signals, models, strict=True), map(of_rails.__contains__, signals))
+    if len(set(pairs)) == len(of_rails):
+        return
     firsts: dict[str | None, Pin] = {}
     reported = set()
-    for row in [each for each in node.rows if each.model_name]:
+    for row in (each for each in node.rows if each.model_name):
         signal, model = row.signal_name, row.model_name
         first = firsts.setdefault(signal, row)
         other = first.model_name

@@ -1,5 +1,8 @@
 """[Component], its pins and its rails (IBIS 7.0 section 5)."""
 
+from itertools import chain
+from typing import Any
+
 from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.functions import once
 from ibis_refimpl.model.records import Corners, Record
@@ -77,6 +80,7 @@ class Component(Named, keywords=("Component",)):
     pin_rows = rows(PinList)
     diff_pins = rows(DiffPinList)
     pin_mapping = child(PinMapping)
+    pin_mappings = children(PinMapping)
     pin_buses = rows(PinMapping)
     bus_labels = rows(BusLabelList)
     supply_pads = rows(SupplyPadList)
@@ -106,10 +110,17 @@ model_selectors = children(ModelSelector)
 @once
 def pins(component: Node) -> dict[str, Pin]:
     """The first [Pin] row of each pin. A row with a fault may have only its `pin`."""
-    found: dict[str, Pin] = {}
-    for row in Component.pin_rows(component):
-        found.setdefault(row.pin, row)
+    rows = Component.pin_rows(component)
+    names = pin_entries(component, "pin")
+    found = dict(zip(names, rows, strict=True))
+    if len(found) < len(rows):
+        found.update(zip(reversed(names), reversed(rows), strict=True))
     return found
+
+
+def pin_entries(component: Node, field: str) -> list[Any]:
+    """One field of each [Pin] row."""
+    return list(chain(*(each.entries(field) for each in Component.pin_lists(component))))
 
 
 def is_no_pin(component: Node, name: str) -> bool:

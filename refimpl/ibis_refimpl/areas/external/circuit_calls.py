@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ibis_refimpl.areas.component.views import RAILS, Component, is_no_pin
+from ibis_refimpl.areas.component.views import RAILS, Component, is_no_pin, pin_entries
 from ibis_refimpl.areas.external.definitions import (
     calls_of,
     circuits,
@@ -160,7 +160,7 @@ def circuitcall_pins_are_called(component: Component) -> Iterator[Fault]:
     if any(each not in known for each in called) or any(any(paired_pins_differ(c)) for c in calls):
         return
     nodes, hides = _nodes(component), component.document.hides
-    for name, row in known.items():
+    for name, row in known.items() if "CIRCUITCALL" in pin_entries(component, "model_name") else ():
         if row.model_name == "CIRCUITCALL" and not (name in called or name in nodes or hides(name)):
             yield Fault(
                 row.at("model_name"), f"no [Circuit Call] of the component names pin {name}"

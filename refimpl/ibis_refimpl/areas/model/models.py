@@ -14,7 +14,6 @@ from ibis_refimpl.areas.model.views import (
 )
 from ibis_refimpl.model.document import Fault, Node
 from ibis_refimpl.model.functions import effective, once, rule
-from ibis_refimpl.model.records import column_of
 from ibis_refimpl.model.views import Member
 from ibis_refimpl.model.wording import all_of
 from ibis_spec.definitions import slug
@@ -30,7 +29,7 @@ def used_names(root: Node) -> set[tuple[str, str]]:
         keyword = root.profile.keywords.get(id)
         for field in keyword.rows.line.fields if keyword and keyword.rows else ():
             for target in (each.keyword for each in field.refers_to if each.field == "name"):
-                names = {name for node in nodes for name in column_of(node.rows, field.name)}
+                names = set().union(*(node.entries(field.name) for node in nodes))
                 used.update((target, name) for name in names)
     # Test data names models by sub-parameters, some of which are resolved only by a rule.
     for node in (*golden_data(root), *golden_loads(root)):

@@ -145,7 +145,7 @@ def each_table_has_its_own_vds(holder: Model | SwitchState) -> Iterator[Fault]:
 
 @rule("pin/series-model")
 def model_is_not_series(node: PinList) -> Iterator[Fault]:
-    names = {row.model_name for row in node.rows}
+    names = set(node.entries("model_name"))
     series = {
         name for name in names for each in models_of(node, name) if each.model_type in SERIES_TYPES
     }

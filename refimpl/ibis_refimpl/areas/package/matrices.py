@@ -1,6 +1,7 @@
 """The shape of a package matrix: its rows, and the column of each entry (IBIS 7.0 section 7.3)."""
 
 from collections.abc import Iterator, Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 from ibis_refimpl.areas.package.pin_numbers import pin_order, stubs
@@ -111,8 +112,8 @@ def _misfit(faults: list[Fault], last: Row) -> tuple[int, bool]:
 def _sparse_faults(matrix: Matrix, order: dict[str, int]) -> Iterator[Fault]:
     for index, row in enumerate(matrix.matrix_rows):
         pins = (row.body and row.body.pins) or ()
-        columns = {order.get(pin, -1) for pin in pins}
-        if len(columns) < len(pins) or min(columns, default=index) < index:
+        columns = set(map(order.get, pins, repeat(-1)))
+        if len(columns) < len(pins) or (columns and min(columns) < index):
             yield from _column_faults(row, index, order)
 
 
@@ -136,7 +137,7 @@ def placed_rows(matrix: Matrix) -> list[PlacedRow]:
     rows, order = matrix.matrix_rows, pin_order(_model(matrix)) or {}
     if _shape_faults(matrix) != [] or len(order) < len(rows):
         return []
-    if not all(not each.hides() for each in rows):
+    if any(map(Row.hides, rows)):
         return []
     return [
         PlacedRow(row, _columns(row, index, order), row.body.values)
@@ -146,7 +147,7 @@ def placed_rows(matrix: Matrix) -> list[PlacedRow]:
 
 def _columns(row: Row, index: int, order: dict[str, int]) -> Sequence[int]:
     if row.body.pins is not None:
-        return [order[pin] for pin in row.body.pins]
+        return list(map(order.__getitem__, row.body.pins))
     columns = range(index, index + len(row.body.values))
     return columns if columns.stop <= len(order) else [each % len(order) for each in columns]
 

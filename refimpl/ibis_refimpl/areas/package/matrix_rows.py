@@ -9,6 +9,7 @@ import re
 import sys
 from array import array
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 from ibis_refimpl.areas.package.grammar import matrix_line, sparse_line
@@ -16,11 +17,14 @@ from ibis_refimpl.areas.package.views import SPARSE, Entries, Row
 from ibis_refimpl.model.functions import body_reader
 from ibis_refimpl.model.records import Place, Word
 from ibis_refimpl.model.wording import plural
+from ibis_refimpl.syntax.grammar import numerals
 from ibis_refimpl.syntax.productions import Grammar, grammar, parse, reads, regex, shared
 from ibis_refimpl.syntax.tables import SHAPE, units_of_word
 
 _BAD_ENTRY = "row/bad-entry"
 
+# So many rows are alike that the shapes of those with fewer characters are kept.
+_SHORT = 256
 _WORD = re.compile(r"\S+")
 
 
@@ -38,27 +42,42 @@ def read_row(row: Row) -> Entries | None:
 
 
 @shared
-def _block_syntax(g: Grammar) -> tuple[Callable[[bytes], object], Callable[[bytes], str | None]]:
-    return re.compile(rf"\s*+\Z|{regex(sparse_line(g))}".encode()).match, units_of_word(g)
+def _units_of_row(g: Grammar, is_sparse: bool) -> Callable[[bytes], list[str] | None]:
+    """From the shape of a row to its units, the longest first. None if it needs a closer look."""
+    is_pair = re.compile(rf"\s*+\Z|{regex(sparse_line(g))}".encode()).match
+    letters, misleads = units_of_word(g), numerals(g).misleads
+
+    def units(shape: bytes) -> list[str] | None:
+        # With each digit written as 0, a row has few distinct lines and words to match.
+        lines = set(shape.split(b"\n"))
+        if is_sparse and not all(map(is_pair, lines)):
+            return None
+        words = b" ".join(lines).split()
+        found = set(map(letters, set(words[1::2] if is_sparse else words)))
+        named = sorted(filter(None, found), key=len, reverse=True)
+        return None if None in found or any(map(misleads, named)) else named
+
+    known = lru_cache(maxsize=1024)(units)
+    return lambda shape: known(shape) if len(shape) < _SHORT else units(shape)
 
 
 def read_block(row: Row, *, is_sparse: bool) -> Entries | None:
     """The entries, unless a line may call for a finding."""
-    text, numerals = row.text, row.document.numerals
-    is_pair, letters = _block_syntax(grammar(row.profile))
-    # With each digit written as 0, a row has few distinct lines and words to match.
-    shape = text.encode().translate(SHAPE)
-    if not text.isascii() or (is_sparse and not all(map(is_pair, set(shape.split(b"\n"))))):
+    text, document = row.text, row.document
+    units_of = _units_of_row(grammar(document.profile), is_sparse)
+    if not text.isascii() or (units := units_of(text.encode().translate(SHAPE))) is None:
         return None
-    numbers = slice(1, None, 2) if is_sparse else slice(None)
-    found = set(map(letters, set(shape.split()[numbers])))
-    units = sorted(filter(None, found), key=len, reverse=True)
-    if None in found or any(map(numerals.misleads, units)):
+    words = text.split()
+    values: list[Any] = document.numerals.read_column(words[1::2] if is_sparse else words, units)
+    try:
+        numbers = array("d", values)
+    except TypeError:  # A number is too large, and so None.
         return None
-    values: list[Any] = numerals.read_column(text.split()[numbers], units)
-    if None in values or not math.isfinite(sum(values)):
+    if not math.isfinite(sum(values)):
         return None
-    return _entries(values, text, is_sparse=is_sparse)
+    return (
+        Entries(numbers, list(map(sys.intern, words[::2])), text) if is_sparse else Entries(numbers)
+    )
 
 
 def read_lines(row: Row, *, is_sparse: bool) -> Entries:

@@ -49,9 +49,10 @@ def _sums_of_mutuals(matrix: Matrix) -> list[float]:
             sizes, after = list(map(abs, values[1:])), slice(index + 1, columns.stop)
             sums[index], sums[after] = sum(sizes, sums[index]), map(add, sums[after], sizes)
             continue
-        for _, column, value in _mutuals(matrix, [index]):
-            sums[index] += abs(value)
-            sums[column] += abs(value)
+        for column, size in zip(columns, map(abs, values), strict=True):
+            if column != index:
+                sums[index] += size
+                sums[column] += size
     return sums
 
 
