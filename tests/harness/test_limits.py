@@ -4,8 +4,11 @@ import sys
 
 import pytest
 
-import ibis_refimpl
-from bench import hostile, inputs
+from bench import hostile, shapes
+from ibis_harness.check.files import check_all, files_in
+
+# Their models are unused, or their packages leave out pins.
+WITH_WARNINGS = {"components"}
 
 
 @pytest.mark.parametrize("trial", hostile.TRIALS, ids=lambda each: each.name)
@@ -17,8 +20,10 @@ def test_hostile_input_ends_with_its_cause(tmp_path, trial):
     assert "Traceback" not in ran.output
 
 
-@pytest.mark.parametrize("direction", inputs.DIRECTIONS, ids=lambda each: each.name)
-def test_the_benchmark_measures_files_with_no_finding_that_it_does_not_mean(tmp_path, direction):
-    report = ibis_refimpl.check(inputs.write(tmp_path, direction.make(direction.size // 50)))
-    assert report.verdict == direction.verdict
-    assert bool(report.findings) == (direction.verdict == "illegal")
+@pytest.mark.parametrize("name", shapes.SHAPES)
+def test_the_benchmark_measures_files_with_no_finding_that_it_does_not_mean(tmp_path, name):
+    shape = shapes.SHAPES[name]
+    path = shapes.write(tmp_path, name, max(2, shape.size // 100 * 2))
+    for report in check_all(files_in([path], ()), (), None, (), 1):
+        assert report.verdict == ("illegal" if shape.code else "legal")
+        assert bool(report.findings) == (bool(shape.code) or name in WITH_WARNINGS), report.findings

@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,22 +22,34 @@ class Ran(NamedTuple):
     seconds: float
     # None on Windows.
     mebibytes: float | None
+    # On Windows it is the time by the clock.
+    cpu: float
     output: str
 
 
+def environment(more: Mapping[str, str]) -> dict[str, str]:
+    """Each program starts as an installed one does, with its bytecode."""
+    env = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
+    return {**env, "WINEDEBUG": "-all", **more}
+
+
 def run(
-    command: Sequence[object], folder: Path | None = None, seconds: int = 3600, mebibytes: int = 0
+    command: Sequence[object],
+    folder: Path | None = None,
+    seconds: int = 3600,
+    mebibytes: int = 0,
+    env: Mapping[str, str] | None = None,
 ) -> Ran:
     """The cap on memory, if any, is on the address space, and holds on Linux alone."""
     words = [sys.executable, "-S", __file__, str(seconds), str(mebibytes), *map(str, command)]
-    # Each program starts as an installed one does. Wine's server would hold a pipe open.
-    env = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
-    env["WINEDEBUG"] = "-all"
+    # Wine's server would hold a pipe open.
     with tempfile.TemporaryFile() as output:
-        figures = subprocess.check_output(words, cwd=folder, stderr=output, env=env)
+        figures = subprocess.check_output(
+            words, cwd=folder, stderr=output, env=environment(env or {})
+        )
         output.seek(0)
-        code, spent, peak = json.loads(figures)
-        return Ran(code, spent, peak, output.read().decode(errors="replace"))
+        code, spent, peak, cpu = json.loads(figures)
+        return Ran(code, spent, peak, cpu, output.read().decode(errors="replace"))
 
 
 def best(times: int, command: Sequence[object], folder: Path | None = None) -> Ran:
@@ -60,16 +72,17 @@ def _measure(seconds: int, mebibytes: int, command: list[str]) -> list[float | N
     code = child.wait()
     spent = time.perf_counter() - start
     timer.cancel()
-    return [code if spent < seconds else None, spent, _peak()]
+    return [code if spent < seconds else None, spent, *_usage(spent)]
 
 
-def _peak() -> float | None:
+def _usage(spent: float) -> tuple[float | None, float]:
     if sys.platform == "win32":
-        return None
+        return None, spent
     import resource
 
     unit = 2**20 if sys.platform == "darwin" else 2**10
-    return resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / unit
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_maxrss / unit, usage.ru_utime + usage.ru_stime
 
 
 if __name__ == "__main__":

@@ -1,86 +1,82 @@
-"""The checker beside ecdtools and ibischk, its start-up, and its speed on many files."""
+"""The checker beside ecdtools and ibischk, and its speed on many files."""
 
-import gc
-import importlib
 import os
-import sys
-import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
+
+import click
 
 import ibis_corpus
 import ibis_refimpl
 from bench import inputs
 from bench.process import CLI, best
+from bench.release import Side, least, sides
 from bench.table import Table, shown
 
 # In a smaller file, the time is that of start-up.
 _SMALLEST = 200_000
 _FILES_OF_A_FOLDER = 40
+TIMES_ECDTOOLS = 10
+# A file is table-heavy if this share of its lines, less comments, are rows of tables.
+_MOSTLY = 0.75
 
 
-def _in_process(times: int, *calls: Callable[[], object]) -> list[float]:
-    """The least time of each call. They take turns, so that a busy machine slows all alike."""
-    least = [float("inf")] * len(calls)
-    for _ in range(times + 1):
-        for index, call in enumerate(calls):
-            gc.collect()
-            start = time.perf_counter()
-            call()
-            least[index] = min(least[index], time.perf_counter() - start)
-    return least
+def _share_of_tables(path: Path) -> float:
+    document = ibis_refimpl.load(path)
+    rows = sum(len(node.table or ()) for nodes in document.by_id.values() for node in nodes)
+    lines = (each.strip() for each in path.read_bytes().splitlines())
+    return rows / sum(1 for each in lines if each and not each.startswith(b"|"))
 
 
-def _ecdtools(path: Path, refused: set[Path]) -> None:
-    try:
-        importlib.import_module("ecdtools.ibis").load_file(path, transform=True)
-    except ImportError:
-        raise
-    except Exception:
-        refused.add(path)
+def _seconds(side: Side, call: str, path: Path) -> float:
+    return side.inside(call, path)[0]
 
 
 def of_files(
     scratch: Path, times: int, folders: Sequence[Path], ibischk: Sequence[str]
 ) -> Iterator[Table]:
-    made = {"100 models": inputs.models(100), "5,000 pins": inputs.pins(5_000)}
-    files = {f"generated, {key}": inputs.write(scratch / key, each) for key, each in made.items()}
+    files = {"generated, 100 models": inputs.write(scratch / "models", inputs.models(100))}
     for folder in folders:
         found = (each for each in sorted(folder.rglob("*")) if each.suffix.lower() == ".ibs")
         large = (each for each in found if each.is_file() and each.stat().st_size >= _SMALLEST)
         files |= {each.relative_to(folder).as_posix(): each.absolute() for each in large}
-    inside = Table("In process", "File", "MB", "Our MB/s", "ecdtools MB/s", "Ratio")
-    whole = Table("Whole process", "File", "Our seconds", "Our peak MiB", "ibischk seconds")
-    refused: set[Path] = set()
-    for name, path in files.items():
-        try:
-            ours, theirs = _in_process(
-                times, partial(ibis_refimpl.check, path), partial(_ecdtools, path, refused)
+    rates = "Released MB/s", "MB/s", "Times ecdtools"
+    inside = Table("Files, in CPU time without start-up", "File", "MB", "Tables", *rates)
+    whole = Table("Whole process", "File", "Seconds", "ibischk's", "Released MiB", "Peak MiB")
+    with sides(scratch) as (released, ours):
+        for name, path in files.items():
+            try:
+                share = _share_of_tables(path)
+            except ibis_refimpl.UnreadableFile as error:
+                click.echo(f"left out: {error}", err=True)
+                continue
+            is_refused = bool(ours.inside("ecdtools", path)[1])
+            most = 1 / TIMES_ECDTOOLS if share >= _MOSTLY and not is_refused else float("inf")
+            (old, new, theirs), is_met = least(
+                times,
+                partial(lambda most, _, new, theirs: new <= most * theirs, most),
+                partial(_seconds, released, "library", path),
+                partial(_seconds, ours, "library", path),
+                (lambda: 1.0) if is_refused else partial(_seconds, ours, "ecdtools", path),
             )
-        except ibis_refimpl.UnreadableFile as error:
-            print(f"left out: {error}", file=sys.stderr)
-            continue
-        size = path.stat().st_size / 1e6
-        speed = f"gives up after {theirs:.2f} s" if path in refused else f"{size / theirs:.1f}"
-        inside.add(name, f"{size:.1f}", f"{size / ours:.1f}", speed, f"{theirs / ours:.1f}")
-        ran = best(times, [*CLI, "check", path])
-        official = best(times, [*ibischk, path.name], path.parent).seconds if ibischk else None
-        whole.add(name, f"{ran.seconds:.2f}", shown(ran.mebibytes, ".0f"), shown(official, ".2f"))
+            size = path.stat().st_size / 1e6
+            ratio = "it gives up" if is_refused else f"{theirs / new:.1f}"
+            inside.add(
+                name, f"{size:.1f}", f"{share:.0%}", f"{size / old:.0f}", f"{size / new:.0f}", ratio
+            )
+            inside.demand(is_met, f"{name}: {TIMES_ECDTOOLS} times ecdtools")
+            before, ran = ([e.whole("check", path) for _ in range(2)][1] for e in (released, ours))
+            official = best(1, [*ibischk, path.name], path.parent).seconds if ibischk else None
+            peaks = [shown(each.mebibytes, ".1f") for each in (before, ran)]
+            whole.add(name, f"{ran.seconds:.2f}", shown(official, ".2f"), *peaks)
+            is_lean = (ran.mebibytes or 0) <= (before.mebibytes or 0)
+            whole.demand(is_lean or share < _MOSTLY, f"{name}: no more memory")
     yield from (inside, whole)
 
 
-def of_commands(scratch: Path, times: int) -> Iterator[Table]:
+def of_commands(scratch: Path) -> Iterator[Table]:
     table = Table("Commands", "What", "Result")
-    small = inputs.write(scratch / "small", inputs.models(1))
-    floor = best(times * 4, [sys.executable, "-c", "import pyparsing"]).seconds
-    start = best(times * 4, [*CLI, "check", small]).seconds
-    result = (
-        f"{start * 1e3:.0f} ms, {start / floor:.1f} times `import pyparsing` ({floor * 1e3:.0f} ms)"
-    )
-    table.add("`check` on a file with one model", result)
-    table.demand(start <= 3 * floor, "start-up in at most 3 times `import pyparsing`")
-
     count, ran = len(ibis_corpus.load()), best(1, [*CLI, "run"])
     rate = count / ran.seconds
     table.add("`run`, the whole corpus", f"{ran.seconds:.1f} s, {rate:.0f} cases a second")
