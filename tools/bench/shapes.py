@@ -306,7 +306,7 @@ def folder(count: int) -> Files:
 @shape(20)
 def shared_package(count: int) -> Files:
     """Each .ibs file has its own small .pkg file, which is found by a search of the folder."""
-    files = {}
+    files: dict[str, str] = {}
     for n in _up_to(count):
         files |= _ibs(_user(8, f"P{n:05}"), name=f"f{n}.ibs")
         files |= _ibs(_full(8, f"P{n:05}"), name=f"p{n}.pkg")
