@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ibis_refimpl.areas.external.definitions import is_whole, port_lines
+from ibis_refimpl.areas.external.ports import lacks_needed_port
 from ibis_refimpl.areas.external.sources import IN_SUBFOLDER, find, sources
 from ibis_refimpl.areas.external.views import Corner, Definition
 from ibis_refimpl.model import files
@@ -57,6 +58,8 @@ def source_defines_the_circuit(definition: Definition) -> Iterator[Fault]:
 
 @rule("external/port-count")
 def ports_match_the_terminals(definition: Definition) -> Iterator[Fault]:
+    if lacks_needed_port(definition):
+        return
     names = [each.text for line in port_lines(definition) for each in line]
     digital = {each.d_port for each in definition.converter_lines}
     digital.update(definition.profile.tables["reserved-ports"]["digital"])

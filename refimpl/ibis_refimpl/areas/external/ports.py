@@ -162,6 +162,15 @@ def _rule_for(definition: Definition, converter: Converter, field: str, port: st
     )
 
 
+def lacks_needed_port(definition: Definition) -> bool:
+    """Whether Ports lacks a port that it must list. That error then stands for the warnings."""
+    is_receiver = any(each.rule == _RECEIVER for each in _undeclared(definition))
+    return is_receiver or bool(_missing_ports(definition))
+
+
 @rule(_RECEIVER, _UNDECLARED)
 def converter_ports_are_listed(definition: Definition) -> Iterator[Fault]:
-    yield from _undeclared(definition)
+    faults = _undeclared(definition)
+    if faults and lacks_needed_port(definition):
+        faults = [each for each in faults if each.rule == _RECEIVER]
+    yield from faults

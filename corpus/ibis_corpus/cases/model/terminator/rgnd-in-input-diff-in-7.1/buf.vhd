@@ -1,0 +1,15 @@
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.electrical_systems.all;
+entity buf is
+  port (terminal A_signal_pos : electrical;
+        terminal A_signal_neg : electrical;
+        signal D_receive : out std_logic;
+        terminal A_puref : electrical;
+        terminal A_pdref : electrical);
+end entity buf;
+architecture arch_typ of buf is
+  quantity v across i through A_signal_pos;
+begin
+  v == 50.0 * i;
+end architecture arch_typ;
