@@ -49,7 +49,7 @@ class Builder:
             name=name,
             clause=data.get("clause", self._title),
             topic=data.get("topic") or slug(name),
-            key=data.get("key") or slug(name, "_") + "s" * repeat,
+            key=data.get("key") or slug(name, "_") + "s" * (repeat and not name.endswith("s")),
             parents=parents,
             required=parents if required is True else tuple(required),
             repeat=repeat,

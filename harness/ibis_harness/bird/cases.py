@@ -20,6 +20,7 @@ from ibis_spec import Draft, IbisError, Rule, standard
 from ibis_spec.overlay import SECTIONS
 from ibis_spec.textfile import is_litter
 from ibis_spec.versions import order
+from ibis_spec.vetting.tables import RESERVED
 
 FOLDER = "cases"
 _MARK = re.compile(r"[ \t]*\|[ \t]*expect\b:?([^\r\n]*)", re.I)
@@ -49,6 +50,20 @@ def own_rules(draft: Draft, beside: Sequence[Draft] = ()) -> dict[str, Rule]:
     named = [each for each in beside if each is not draft and not each.built_in]
     found = {id for each in parts for id in catalog.rules_of(each, named)}
     return {id: rule for id, rule in sorted(held.items()) if id in found}
+
+
+def dependencies(draft: Draft) -> dict[str, str]:
+    """The built-in rules that check what a user's draft ties its AMI parameters to, in words."""
+    table = {} if draft.built_in else draft.data.get("tables", {}).get(RESERVED, {})
+    entries = [(name, each) for name, each in table.items() if isinstance(each, dict)]
+    said = {
+        id: " ".join(f"{name} {words} {each[key]}." for name, each in entries if key in each)
+        for id, key, words in (
+            ("ami-reserved/companion-alone", "only_with", "may stand only beside"),
+            ("ami-reserved/companion-missing", "required_with", "is required with"),
+        )
+    }
+    return {id: each for id, each in said.items() if each}
 
 
 @cache

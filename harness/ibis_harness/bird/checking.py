@@ -10,7 +10,15 @@ from typing import Any, NamedTuple
 
 import ibis_refimpl
 from ibis_corpus import Case
-from ibis_harness.bird.cases import cases_of, corpus, faults_of, is_bundle, own_rules, read_case
+from ibis_harness.bird.cases import (
+    cases_of,
+    corpus,
+    dependencies,
+    faults_of,
+    is_bundle,
+    own_rules,
+    read_case,
+)
 from ibis_harness.bird.clashes import clashes
 from ibis_harness.bird.generated import Reserved, Target, reserved, sample, targets
 from ibis_harness.bird.trial.corpus import whole
@@ -136,9 +144,10 @@ def _test(result: Review, drafts: Sequence[Draft], cases: Sequence[Case]) -> Non
     tested = {
         id for each in (*cases, *others) if not result.cases.get(each.id) for id in each.rules
     }
-    rules = own_rules(draft, drafts)
+    rules = {id: each.statement for id, each in own_rules(draft, drafts).items()}
+    rules |= dependencies(draft)
     result.rules = len(rules)
-    result.untested = {id: each.statement for id, each in rules.items() if id not in tested}
+    result.untested = {id: statement for id, statement in rules.items() if id not in tested}
 
 
 def _witnesses(

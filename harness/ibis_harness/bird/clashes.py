@@ -7,6 +7,7 @@ from ibis_refimpl.areas import registry
 from ibis_refimpl.engine.registry import functions_of, lapsed_rules
 from ibis_spec import Draft, Profile, standard
 from ibis_spec.definitions import normal
+from ibis_spec.derived import derive
 from ibis_spec.manifest import KeyPath
 from ibis_spec.overlay import SECTIONS
 from ibis_spec.spelling import did_you_mean
@@ -24,6 +25,7 @@ def clashes(draft: Draft, beside: Sequence[Draft]) -> Iterator[Flaw]:
     yield from _of_absent(draft, profiles)
     for profile in profiles:
         yield from _with_python(draft, profile)
+    yield from _of_silenced(draft, profiles[0])
     together = [each for each in catalog.expand([*beside, draft]) if each is not draft]
     for other in dict.fromkeys([*together, *catalog.drafts.values()]):
         if other not in below and not _are_related(draft, other, beside):
@@ -65,10 +67,28 @@ def _absent(keys: KeyPath, what: str, profile: Profile) -> Flaw:
     return Flaw("warning", keys, f"{message}, unless another draft brings what it is about")
 
 
+def _of_silenced(draft: Draft, profile: Profile) -> Iterator[Flaw]:
+    """A demand does nothing if its rule has the id of one that IBIS has only from later on."""
+    written = (e for id, e in profile.keywords.items() if id in draft.data.get("keywords", ()))
+    base = standard().profile(profile.version, [e for e in profile.drafts if e is not draft])
+    known = derive(base.keywords.values())
+    for id, rule in derive(written).items():
+        since = profile.data["rules"].get(id, {}).get("since")
+        is_meant = id in known or id in draft.data.get("rules", ())
+        if since and not (is_meant or profile.holds(id)):
+            message = (
+                f'"{rule.statement}" is not checked, as the standard\'s {id} holds only from'
+                f' {since}; write [rules."{id}"] with replace = true'
+            )
+            yield Flaw("error", ["keywords", rule.keywords[0]], message)
+
+
 def _with_python(draft: Draft, profile: Profile) -> Iterator[Flaw]:
     found = registry(profile)
     for id, rules in lapsed_rules(profile).items():
-        if lapsed := [each for each in rules if each not in found.functions]:
+        held = (profile.rules[each] for each in rules if each in profile.rules)
+        unchecked = (each.id for each in held if not (each.is_data or each.derived))
+        if lapsed := [each for each in unchecked if each not in found.functions]:
             said = f"without the standard's body of [{id}], nothing checks {', '.join(lapsed)}"
             yield Flaw("warning", ["keywords", id], f"{said}; give each a require, or remove it")
     for id in draft.data.get("rules", ()):

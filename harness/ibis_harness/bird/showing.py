@@ -2,14 +2,15 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from ibis_harness.bird.cases import latest_version
 from ibis_harness.terminal import wrapped
-from ibis_spec import IbisError, Keyword, Profile, Rule, standard
+from ibis_spec import Draft, IbisError, Keyword, Profile, Rule, standard
 from ibis_spec.definitions import normal, slug
 from ibis_spec.expressions import shapes
-from ibis_spec.manifest import SCHEMA
+from ibis_spec.manifest import SCHEMA, ManifestError
 from ibis_spec.spelling import did_you_mean
 from ibis_spec.versions import in_any_version, is_by_version
 from ibis_spec.vetting.tables import FORMATS, RESERVED
@@ -17,6 +18,23 @@ from ibis_spec.vetting.tables import FORMATS, RESERVED
 Keys = tuple[str, ...]
 _WIDTH = 100
 _KINDS = {"string": "text", "any": "a number or text", "bool": "true or false"}
+
+
+def profile_for(names: Sequence[str]) -> tuple[Profile, list[str]]:
+    """The profile that a draft is written for, and comments on what is left out of it.
+
+    Whoever has a wrong name in a rule needs the right ones, so such rules do not stop this.
+    """
+    catalog = standard()
+    drafts = [catalog.draft(each) for each in names]
+    users = [each for each in drafts if not each.built_in]
+    version = latest_version(users) if users else catalog.data["tables"]["versions"]["last_read"]
+    try:
+        return catalog.profile(version, drafts), []
+    except ManifestError as error:
+        bare = (e if e.built_in else Draft(e.folder, {**e.data, "rules": {}}) for e in drafts)
+        notes = [_comment(f"{e.path}:{e.line}: {e.message}") for e in error.mistakes]
+        return catalog.profile(version, bare), [*notes, "# The draft's rules are left out.", ""]
 
 
 def entries(profile: Profile, name: str) -> Iterator[str]:
@@ -83,6 +101,7 @@ def _names(profile: Profile) -> list[tuple[str, Keys]]:
     for table in (RESERVED, FORMATS):
         names += [(each, ("tables", table, each)) for each in data["tables"][table]]
     names += [(id, (kind, id)) for kind in ("limits", "tables", "files") for id in data[kind]]
+    names.append(("file", ("files", ".ibs")))
     return names + [(id, ("rules", id)) for id in (*data["rules"], *profile.rules)]
 
 
@@ -111,6 +130,9 @@ def _entry(profile: Profile, keys: Keys) -> Iterator[str]:
         yield _comment(f"Used by {', '.join(_users(profile, id)) or 'rules in Python'}.")
     elif kind == "keywords" and len(keys) == 2 and id in profile.keywords:
         yield from _about_keyword(profile, profile.keywords[id])
+    elif kind == "files" and id in profile.files and not profile.files[id].reader:
+        yield from ("", _comment("In an expression, file is the whole file."))
+        yield from _members("file", shapes.variables(profile, id)["file"])
 
 
 def _key(name: str) -> str:
@@ -168,8 +190,7 @@ def _about_keyword(profile: Profile, keyword: Keyword) -> Iterator[str]:
     own = variables.pop("self")
     yield ""
     yield _comment(f"In an expression on it, self is {_described(own, 0 if own.members() else 1)}.")
-    for name, member in own.members().items():
-        yield f"#   self.{name}: {_described(member, 1)}{'; optional' * member.is_optional}"
+    yield from _members("self", own)
     yield _comment(f"Its other variables: {', '.join(sorted(variables))}.")
     if keyword.parents[:1] and keyword.parents[0] in profile.keywords:
         yield _comment(
@@ -177,6 +198,11 @@ def _about_keyword(profile: Profile, keyword: Keyword) -> Iterator[str]:
         )
     rules: list[Rule] = [each for each in profile.rules.values() if keyword.id in each.keywords]
     yield _comment(f"Its rules: {', '.join(each.id for each in rules) or 'none'}.")
+
+
+def _members(variable: str, shape: shapes.Shape) -> Iterator[str]:
+    for name, member in shape.members().items():
+        yield f"#   {variable}.{name}: {_described(member, 1)}{'; optional' * member.is_optional}"
 
 
 def _described(shape: shapes.Shape, depth: int) -> str:

@@ -74,8 +74,10 @@ def show(name: tuple[str, ...], drafts: tuple[str, ...], schema: bool) -> None:
     if schema:
         click.echo(json.dumps(showing.editor_schema(), indent=1))
         return
-    profile = standard().profile(standard().data["tables"]["versions"]["last_read"], drafts)
-    _print(showing.entries(profile, " ".join(name)) if name else showing.index(profile))
+    profile, notes = showing.profile_for(drafts)
+    _print(
+        [*notes, *(showing.entries(profile, " ".join(name)) if name else showing.index(profile))]
+    )
 
 
 @command.command("check")

@@ -12,6 +12,7 @@ from ibis_refimpl.model.document import Fault, Node, Registry, RuleFunction
 from ibis_refimpl.model.functions import Marked, marked, rules_of
 from ibis_spec import Draft, DraftError, IbisError, Profile, standard
 from ibis_spec.definitions import slug
+from ibis_spec.demands import parts_of
 from ibis_spec.overlay import SECTIONS
 
 
@@ -43,7 +44,13 @@ def _registry(modules: Modules, profile: Profile, present: frozenset[str]) -> Re
     }
     own = (_marked_in(name) for name, ids in modules.callers.items() if not ids or ids & present)
     lapsed = {id for ids in lapsed_rules(profile).values() for id in ids}
-    kept = [each for marks in own for each in marks if lapsed.isdisjoint(each[1])]
+    rewritten = _rewritten_rules(profile)
+    kept = [
+        each
+        for marks in own
+        for each in marks
+        if lapsed.isdisjoint(each[1]) and not (each[0] == "rule" and rewritten.issuperset(each[1]))
+    ]
     for marks in (kept, *map(functions_of, profile.drafts)):
         for role, names, function in marks:
             for name in names:
@@ -68,17 +75,28 @@ def _registry(modules: Modules, profile: Profile, present: frozenset[str]) -> Re
     return found
 
 
+def _rewritten_rules(profile: Profile) -> set[str]:
+    """The rules that we check in Python, and that a user's draft gives a demand of its own."""
+    ours = standard().data["rules"]
+    return {
+        id
+        for draft in profile.drafts
+        for id, entry in (() if draft.built_in else draft.data.get("rules", {}).items())
+        if id in ours and parts_of(entry) and not parts_of(ours[id])
+    }
+
+
 def lapsed_rules(profile: Profile) -> dict[str, list[str]]:
     """For each keyword whose reader a user's draft takes away: the rules that rest on it."""
     ids = [
         id for each in profile.drafts if not each.built_in for id in each.data.get("keywords", ())
     ]
-    found = {}
+    found, rewritten = {}, _rewritten_rules(profile)
     for id in filter(profile.keywords.__contains__, ids):
         old = standard().data["keywords"].get(id, {})
         if old.get("body", "text") not in ("text", profile.keywords[id].body):
             topic = old.get("topic", slug(id))
-            rules = (each for each in profile.stated.values() if not each.is_data)
+            rules = (e for e in profile.stated.values() if not e.is_data or e.id in rewritten)
             found[id] = [e.id for e in rules if e.id.startswith(f"{topic}/") or e.keywords == (id,)]
     return found
 

@@ -140,7 +140,9 @@ class Checker:
             advice = or_one_of(name, members) if members else "; Python reads it, so rules cannot"
             raise ExpressionError(f"{owner.title} has no {name}{advice}")
         advice = f"; write {source} alone"
-        if owner.kind == "list" and name != "rows":
+        # A row whose one column is of words is the list of those words.
+        has_members = owner.item is None or owner.item.kind not in ("string", "number")
+        if owner.kind == "list" and name != "rows" and has_members:
             advice = f"; write for_each, or {source}.all(x, x.{name} ...)"
         raise ExpressionError(f"{source} is {_noun(owner.kind)}, so it has no {name}{advice}")
 

@@ -186,8 +186,13 @@ class _Vetting:
                     yield [*at, key], f"the limit {name} is text, and {key} takes a number"
 
     def _rule(self, at: KeyPath, entry: Data, whole: Data) -> Iterator[Problem]:
+        parameters = self._merged["tables"].get("ami-reserved-parameters", ())
         for id in in_any_version(entry.get("keyword")):
-            yield from self._known([*at, "keyword"], id, self._places, "keyword")
+            if id in parameters and id not in self._places:
+                said = f"{id} is an AMI parameter, and an expression cannot look into a .ami file"
+                yield [*at, "keyword"], f"{said}; use the keys of its entry, or Python"
+            else:
+                yield from self._known([*at, "keyword"], id, self._places, "keyword")
         ids = in_any_version(whole.get("keyword"))
         if not ids and any(key in entry for key in _DEMANDS):
             yield at, f"the rule {at[-1]} needs a keyword to be applied to"

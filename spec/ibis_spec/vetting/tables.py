@@ -159,6 +159,21 @@ def _of_ami_entry(at: KeyPath, entry: Data, known: Data, tables: Data) -> Iterat
         yield from _among([*at, key], in_any_version(entry.get(key)), allowed, what)
     if name == RESERVED and whole:
         yield from _of_reserved(at, whole, tables.get(FORMATS, {}))
+        yield from _of_partners(at, whole, tables[RESERVED])
+
+
+def _of_partners(at: KeyPath, whole: Data, reserved: Data) -> Iterator[Flaw]:
+    leader, first = whole.get("only_with", ""), whole["first_ami_version"]
+    since = reserved.get(leader, {}).get("first_ami_version")
+    if since and order(since) > order(first):
+        said = f"{at[-1]} cannot be legal in AMI_Version {first}"
+        yield error([*at, "only_with"], f"{said}: it needs {leader}, which exists from {since}")
+    # A parameter that is required beside this one, and comes later, leaves no legal file either.
+    followers = (n for n, e in _own(reserved).items() if e.get("required_with") == at[-1])
+    always = (each for each in followers if "required_for" not in reserved[each])
+    if later := [e for e in always if order(reserved[e]["first_ami_version"]) > order(first)]:
+        said = f"in AMI_Version {first}, {at[-1]} requires what exists only later"
+        yield error(at, f"{said}: {', '.join(later)}; change their first_ami_version too")
 
 
 def _of_reserved(at: KeyPath, whole: Data, formats: Data) -> Iterator[Flaw]:

@@ -36,7 +36,7 @@ def test_each_expression_of_its_table_loads(tmp_path):
     folder = shutil.copytree(EXAMPLE / "pin-current", tmp_path / "draft")
     table = GUIDE.partition("| To say | Write |")[2].partition("\n\n")[0]
     shown = re.findall(r"^\|[^|]*\| `([^`]+)`", table, re.M)
-    assert len(shown) == 6
+    assert len(shown) == 7
     loops = 'for_each = ["row in self.rows", "pin in component.pins"]'
     with (folder / "draft.toml").open("a", encoding="utf-8") as stream:
         for index, each in enumerate(shown):
@@ -44,4 +44,4 @@ def test_each_expression_of_its_table_loads(tmp_path):
             head = f'[rules."a/b{index}"]\nkeyword = "Pin Current"\nstatement = "S"'
             stream.write(f"{head}\n{loops}\n{demand}\n")
     result = invoke("bird", "show", "Pin Current", "--draft", folder)
-    assert result.exit_code == 0 and "a/b5" in result.stdout, result.output
+    assert result.exit_code == 0 and "a/b6" in result.stdout, result.output

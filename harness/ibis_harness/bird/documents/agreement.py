@@ -132,6 +132,10 @@ def _of_parameter(
     ours = table[name]
     if entry := definition.entries.get("required"):
         yield from _of_required(name, entry, definition, bool(ours.get("required")))
+        if (first := definition.first_ami_version) and first != ours["first_ami_version"]:
+            said = f"{name} is illegal before AMI_Version {first}"
+            message = f"{said}, and the draft has it from {ours['first_ami_version']}"
+            yield Difference("error", entry.number, message)
     directions = [ours["direction"]] if ours.get("direction") in ("Rx", "Tx") else ["Rx", "Tx"]
     lists = {label: ours.get(key, ()) for label, key in DESCRIPTORS.items()}
     for label, values in (lists | {"direction": directions}).items():

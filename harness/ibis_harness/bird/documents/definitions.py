@@ -15,6 +15,7 @@ _LABELLED = re.compile(
 _BRACKETED = re.compile(r"\[([^][]{1,60})\]")
 _NAME = re.compile(r"[A-Za-z][\w/+-]*")
 _ASIDE = re.compile(r"\([^()]*\)")
+_BEFORE = re.compile(r"illegal before AMI[_ ]Version ([0-9]+\.[0-9]+)", re.I)
 _PLAINLY = {"yes": True, "no": False, "optional": False}
 # The lines of one entry that are read, and the lines within which `Required:` must follow.
 _LONGEST_ENTRY = 60
@@ -55,6 +56,11 @@ class Definition(NamedTuple):
         entry = self.entries.get("required")
         said = entry.lines[0].lower().rstrip(". ") if entry else ""
         return False if re.match(r"no\b", said) else _PLAINLY.get(said)
+
+    @property
+    def first_ami_version(self) -> str | None:
+        entry = self.entries.get("required")
+        return match[1] if entry and (match := _BEFORE.search(entry.text)) else None
 
 
 def definitions(lines: Sequence[Line]) -> list[Definition]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ibis_harness.bird.cases import latest_version, own_rules
+from ibis_harness.bird.cases import dependencies, latest_version, own_rules
 from ibis_harness.bird.documents.agreement import Difference, differences
 from ibis_harness.bird.documents.definitions import definitions
 from ibis_harness.bird.documents.extraction import NO_KEYWORD, Extractor
@@ -127,3 +127,7 @@ def _not_applied(
             yield id, min((each.not_applied[id] for each in shown), key=len)
         elif names and not shown:
             yield id, (f"an example of [{names[0]}]",)
+    trees = [each.fragment for each in examples if ".ami" in each.fragment.keywords]
+    for id in dependencies(drafts[0]):
+        if id not in broken and all(id in each.not_applied for each in trees):
+            yield id, ("a whole .ami file",)

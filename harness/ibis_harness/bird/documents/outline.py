@@ -23,6 +23,7 @@ from ibis_spec.versions import order
 _WITHIN = (
     r"\b(?:under|within|inside|scope of|scoped by|for each instance of)[\w ]{0,24}\[([^][]+)\]"
 )
+_TITLE = re.compile(r"^\W*issue title:[ \t*]*(\S.*)", re.I | re.M)
 _PROSE = ("description", "definition", "usage rule", "other note")
 _HEAD = """\
 # Started from {document}. Check each line marked GUESS, and turn the quoted prose into keys and
@@ -31,7 +32,7 @@ schema_version = 1
 
 [draft]
 name = "{name}"
-title = "BIRD: {name}"
+title = {title}
 applies_over = "{version}"
 """
 
@@ -45,9 +46,16 @@ def first_files(name: str, document: Path, base: Profile) -> dict[str, str]:
             f"{document} has no line such as `Keyword: [Name]` or `Parameter: Name`",
             hint="leave out --from to start from a sample",
         )
-    outline = _Outline(found, "\n".join(each.text for each in lines), base)
+    text = "\n".join(each.text for each in lines)
+    outline = _Outline(found, text, base)
     outline.extractor.extract(lines)
-    head = _HEAD.format(document=ascii(document.name)[1:-1], name=name, version=base.version)
+    title = printable(" ".join(match[1].split())) if (match := _TITLE.search(text)) else ""
+    head = _HEAD.format(
+        document=ascii(document.name)[1:-1],
+        name=name,
+        title=_value(title or f"BIRD: {name}"),
+        version=base.version,
+    )
     return {"draft.toml": "\n".join([head, *outline.entries()]), **dict(outline.cases())}
 
 
@@ -92,6 +100,9 @@ class _Outline:
         known = next((each.id for each in later if not each.entry.get("unsupported")), None)
         yield f"[keywords.{_key(known or name)}]"
         yield from ["replace = true  # A later version of IBIS has it."] if known else []
+        # The built-in rules and the dump form know it by this name.
+        if key := standard().data["keywords"].get(known, {}).get("key"):
+            yield f"key = {_value(key)}"
         yield f"parents = {_value([self._parent(name, definition)])}  # GUESS"
         ends = (f"end {normal(name).removeprefix('begin ')}", f"end {normal(name)}")
         if end := next((self._defined[each][0] for each in ends if each in self._defined), None):
@@ -156,7 +167,8 @@ class _Outline:
         self._new += [name] * is_new
         yield from ["replace = true  # A later version of IBIS has it."] if is_new and first else []
         if is_new:
-            yield f"first_ami_version = {_value(self._base.version)}"
+            version = definition.first_ami_version or self._base.version
+            yield f"first_ami_version = {_value(version)}"
         for label, key in DESCRIPTORS.items():
             if (entry := definition.entries.get(label)) and entry.listed:
                 yield f"{key} = {_value(entry.listed)}"
@@ -177,7 +189,8 @@ def _required(definition: Definition) -> Iterator[str]:
 
 def _quoted(definition: Definition) -> Iterator[str]:
     for label in (each for each in _PROSE if each in definition.entries):
-        if text := definition.entries[label].text:
+        text = definition.entries[label].text
+        if text and not re.fullmatch(r"<[^<>]*>", text):
             yield _comment(f"> {text if len(text) < 2000 else text[:2000] + ' ...'}")
 
 

@@ -30,6 +30,7 @@ from ibis_harness.bird.impact.shifts import (
 )
 from ibis_harness.check.files import files_in
 from ibis_harness.rendering import progress
+from ibis_refimpl.fragments import default_version
 from ibis_refimpl.syntax.decoding import decode
 from ibis_spec import Draft, Profile, standard
 from ibis_spec.versions import is_version, order
@@ -241,8 +242,8 @@ def _of_drafts(before: Side, after: Side) -> Iterator[Subject]:
         name = name_of(draft, sum(each.name == draft.name for each in own) > 1)
         for case in cases_of(draft):
             text = unmarked(case) if is_marked(case) else None
-            is_fragment = text is not None and not is_whole(text)
-            yield Subject("draft", f"{name}: {case.id}", case.path, "", True, text, is_fragment)
+            version = None if text is None or is_whole(text) else default_version(drafts)
+            yield Subject("draft", f"{name}: {case.id}", case.path, "", True, text, version)
 
 
 def _failing_cases(before: Side, after: Side) -> dict[str, list[str]]:

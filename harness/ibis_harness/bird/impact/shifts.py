@@ -42,7 +42,8 @@ class Subject(NamedTuple):
     may_change_values: bool = True
     # What is read in place of the file: a draft's case without its marks.
     text: str | None = None
-    is_fragment: bool = False
+    # Of a fragment: the version that both sides read it as, since it declares none.
+    fragment_version: str | None = None
 
 
 class Shift(NamedTuple):
@@ -108,8 +109,9 @@ def _read(subject: Subject, side: Side) -> tuple[Document | None, Report]:
     if subject.text is None:
         document = ibis_refimpl.load(name, side.drafts, side.version)
         return document, document.report()
-    if subject.is_fragment:
-        fragment = check_fragment(subject.text, side.drafts, side.version, name=name, is_ended=True)
+    if subject.fragment_version:
+        version = side.version or subject.fragment_version
+        fragment = check_fragment(subject.text, side.drafts, version, name=name, is_ended=True)
         return None, fragment.report
     document = ibis_refimpl.load(name, side.drafts, side.version, data=subject.text.encode())
     return document, document.report(["file-name/mismatch"])

@@ -124,9 +124,10 @@ def _document(found: Gathered) -> Part:
     faulty = [each for each in outcome.examples if each.findings]
     blocks += (block for each in faulty for block in _example(outcome, each))
     clean = [each for each in outcome.examples if not each.findings]
-    blocks += [Block("subheading", "Examples without a finding")] * bool(clean)
+    blocks += [Block("subheading", "Examples that are as the document says")] * bool(clean)
     for example in clean:
-        remark = "; illegal on purpose" * bool(example.intended)
+        broken = ", ".join(dict.fromkeys(finding.rule for finding, _ in example.intended))
+        remark = f"; illegal on purpose, and breaks {broken}" * bool(broken)
         remark += "; read as alternatives" * bool(example.alternatives)
         blocks.append(
             Block("item", f"{span(outcome.unit, example)}: {short(example.title)}{remark}")

@@ -132,4 +132,5 @@ def _of_parameter(
             yield Block("code", text, f"Illegal ({report.errors[0].message})", "bad")
             return
         if not report.errors:
-            shown.setdefault("legal", Block("code", text, "Legal (generated)", "good"))
+            beside = f" beside {entry['only_with']}" if "only_with" in entry else ""
+            shown.setdefault("legal", Block("code", text, f"Legal{beside} (generated)", "good"))
