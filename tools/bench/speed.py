@@ -19,7 +19,7 @@ _SMALLEST = 200_000
 _FILES_OF_A_FOLDER = 40
 TIMES_ECDTOOLS = 10
 # A file is table-heavy if this share of its lines, less comments, are rows of tables.
-_MOSTLY = 0.75
+_MOSTLY = 2 / 3
 
 
 def _share_of_tables(path: Path) -> float:

@@ -53,6 +53,12 @@ class Table:
             self.first = list(map(numerals.value, words[:WIDTH]))
             self.last = list(map(numerals.value, words[-WIDTH:]))
 
+    def at_line(self, line: int) -> "Table":
+        """The same rows elsewhere in the file. The two share their text and their columns."""
+        table = object.__new__(Table)
+        vars(table).update(vars(self), _line=line)
+        return table
+
     @property
     def units(self) -> set[str]:
         """Each run of letters that ends a number."""

@@ -107,11 +107,10 @@ class _BodyReader:
         node, body, line = self._node, self._block.body, self._block.line
         above = _ABOVE_TABLE.match(body) if self._keyword.parameters else None
         start = above.end() if above else 0
-        lines = take_parameters(self._node, enumerate(body[:start].split("\n"), line))
+        lines = take_parameters(node, enumerate(body[:start].split("\n"), line)) if start else []
         line += body.count("\n", 0, start)
-        sweeps = node.root.cache.setdefault(Table, {})
-        rest, whole = body[start:], node.reads_whole_table
-        table = None if lines else tables.read_block(self._g, rest, line, sweeps, whole=whole)
+        rest = body[start:]
+        table = None if lines else self._read_block(rest, line)
         if table is None:
             lines += take_parameters(self._node, enumerate(rest.split("\n"), line))
             table = self._read_table_by_rows(rows, lines)
@@ -120,6 +119,15 @@ class _BodyReader:
             self._count_rows(rows, len(table), table.place)
         node.table = table
         self._warn_of_letters(table)
+
+    def _read_block(self, text: str, line: int) -> Table | None:
+        """The models of a file share many of their tables, such as the clamps."""
+        known, sweeps = self._node.root.cache.setdefault(Table, ({}, {}))
+        if text not in known:
+            whole = self._node.reads_whole_table
+            known[text] = tables.read_block(self._g, text, line, sweeps, whole=whole)
+        table: Table | None = known[text]
+        return None if table is None else table.at_line(line)
 
     def _read_table_by_rows(self, rows: Rows, lines: list[tuple[int, str]]) -> Table:
         """Place the fault of each row that has one, and make a table of the others."""

@@ -72,10 +72,11 @@ def _misses(waveform: Waveform, corner: int) -> Iterator[Fault]:
     if start is None or end is None or not (load := fixture(waveform, corner)):
         return
     drivers = (Buffer.pulldown, Buffer.pullup)[:: 1 if waveform.id == "Rising Waveform" else -1]
-    circuits = [_circuit(model, each, corner) for each in drivers]
+    circuits = _circuits(model)[corner][:: 1 if waveform.id == "Rising Waveform" else -1]
+    near = _NEAR.volts(abs(end - start))
     ends = zip(("starts", "ends"), (start, end), drivers, circuits, strict=True)
     for verb, volts, driver, circuit in ends:
-        if circuit is None or circuit.has_level_near(load, volts, _NEAR.volts(abs(end - start))):
+        if circuit is None or circuit.has_level_near(load, volts, near):
             continue
         levels = [each.level(load) if each is not None else None for each in circuits]
         level = levels[verb == "ends"]
@@ -106,6 +107,13 @@ def _is_stated(waveform: Waveform, corner: int) -> bool:
         and (volts is not None or waveform.v_fixture == 0)
         and all(electrical.curves(each)[corner] for each in tables)
     )
+
+
+@once
+def _circuits(model: Buffer) -> list[list[Circuit | None]]:
+    """For each corner: the buffer as it drives low, and high."""
+    drivers = (Buffer.pulldown, Buffer.pullup)
+    return [[_circuit(model, each, corner) for each in drivers] for corner in range(3)]
 
 
 def _circuit(model: Buffer, driver: Member[IVTable | None], corner: int) -> Circuit | None:
