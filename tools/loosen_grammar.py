@@ -32,18 +32,24 @@ _SAMPLES = ("1", "1/1", "True", '"a"', "a", "Fork", "a.par(b)", "PinP", "AMI(a)"
 _PARTS = {
     "mantissa": r"[^\sA-Za-z/=]++",
     "exponent": r"[^\sA-Za-z/=]++",
-    "ami_word": '"',
+    "ami_word": '"(?![^"]*+")',
     "ami_string": '"',
     "ami_leaf": r"\([^()]*+\)",
 }
+# What these tokens take as well. Any word would be taken from the alternatives after them.
+_WORDS = {"fork": r"(?i:\S*fork\S*)", "identifier": r"[?$]\S*"}
+# A sound line of each production that no twin reaches, for a block path or an unclear text.
+_LINES = {"table_row": "1 1 1 1", "matrix_line": "1", "begin_emi_model.domain": "Domain Digital"}
+# It takes any line that is not blank, so nothing is looser.
+_LOOSEST = {"node_declarations.row"}
 _define = Grammar.define
 
 
 class _AnyWord(Token):
     """A token, or any other word, or nothing on a line that has nothing."""
 
-    def __init__(self, strict: Token) -> None:
-        loose, value = strict.definition | pp.Regex(r"\S+"), _lenient(strict, strict.takes)
+    def __init__(self, strict: Token, word: str) -> None:
+        loose, value = strict.definition | pp.Regex(word), _lenient(strict, strict.takes)
         super().__init__(
             loose, value, before=strict.before, after=strict.after, spaced=strict.spaced
         )
@@ -109,7 +115,11 @@ class _Trial:
             parts = element.expr.expr.exprs
             parts[-1] = pp.Opt(parts[-1])
             return element  # type: ignore[no-any-return]
-        return _AnyWord(element) if isinstance(element, Token) else _AnyLine(element, self)
+        if isinstance(element, Token):
+            return _AnyWord(element, _WORDS.get(self.name, r"\S+"))
+        if line := _LINES.get(self.name):
+            self.taken[line] = list(element.parse_string(line))
+        return _AnyLine(element, self)
 
 
 def _sample(token: Token) -> Any:
@@ -141,7 +151,7 @@ def productions() -> list[str]:
     profiles = [catalog.profile(each) for each in catalog.versions]
     profiles += [catalog.profile(each.applies_over, [each]) for each in catalog.drafts.values()]
     found = (each for profile in profiles for each in entries(Grammar(profile), registry(profile)))
-    return sorted({each.name for each in found if each.is_run})
+    return sorted({each.name for each in found if each.is_run} - _LOOSEST)
 
 
 def reached(case: Case) -> set[str]:
