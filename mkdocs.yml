@@ -22,5 +22,8 @@ not_in_nav: /rules/
 nav:
   - README.md
   - Guides: [vendors.md, ci.md, committee.md, models.md]
-  - Certifying: [certification.md, adapters.md, dump.md]
-  - Rules: rules/README.md
+  - Parsers: [certification.md, adapters.md, dump.md, defects.md, reports.md, corpus.md, fuzzing.md, generators.md]
+  - Files: [checking.md, rules/README.md, severity.md, quality.md, syntax.md, readings.md, resolve.md, limits.md]
+  - Drafts: [drafts.md, spec-data.md]
+  - Measures: [evidence.md, ibischk.md, performance.md]
+  - Inside: [architecture.md, api.md, development.md]
