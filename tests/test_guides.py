@@ -10,11 +10,11 @@ from pathlib import Path
 import pytest
 
 TOP = Path(__file__).parents[1]
-GUIDES = ["README.md", "docs/vendors.md", "docs/ci.md", "docs/models.md"]
+GUIDES = ["README.md", "docs/vendors.md", "docs/ci.md", "docs/committee.md", "docs/models.md"]
 # A command that ends in a verdict other than 0 says so, as in `# exits 1`.
 EXITS = re.compile(r"#.*\bexits (\d)")
-# This suite cannot run itself.
-OWN_TESTS = "python dev.py test"
+# CI runs these two itself.
+OWN_TESTS = ("python dev.py test", "python dev.py conformance")
 
 
 def commands(page):
@@ -23,7 +23,7 @@ def commands(page):
         lines = block.splitlines()
         typed = lines if kind == "sh" else [each[2:] for each in lines if each.startswith("$ ")]
         assert typed, f"no command in {block}"
-        yield from (each for each in typed if each and not each.startswith(("#", OWN_TESTS)))
+        yield from (each for each in typed if each and not each.startswith(("#", *OWN_TESTS)))
 
 
 def clone(folder):
@@ -33,6 +33,7 @@ def clone(folder):
 
 @pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="the guides are written for a POSIX shell")
+@pytest.mark.skipif(not shutil.which("node"), reason="the example reader needs Node")
 @pytest.mark.parametrize("page", GUIDES)
 def test_every_command_of_a_guide_works(page, tmp_path):
     typed = list(commands(page))

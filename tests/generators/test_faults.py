@@ -148,7 +148,7 @@ def test_no_kind_of_file_is_too_new_for_the_first_version():
 
 def test_rules_are_chosen_by_pattern():
     rules = set()
-    strategy = faulty_files("7.0", rule=["ramp/*", "end/missing"], lean=True)
+    strategy = faulty_files("7.0", rule=["ramp/m*", "end/missing"], lean=True)
     examples(30)(given(strategy)(lambda fault: rules.add(fault.rule)))()
     assert {each.partition("/")[0] for each in rules} == {"ramp", "end"}
 

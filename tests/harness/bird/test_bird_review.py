@@ -89,7 +89,7 @@ def test_two_revisions(monkeypatch):
     code, parts = review("clock-pins-rev2", "--against", "clock-pins")
     assert code == 1 and "-       · column relationship: Unspecified" in parts["The keyword tree"]
     assert "### clock-pins/duplicate (added)" in parts["The rules"]
-    assert "**Before:** relationship: one of Unspecified." in parts["The rules"]
+    assert "**Before:** In [Clock Pins], relationship is Unspecified." in parts["The rules"]
     assert "clock-pins (clock-pins) and illegal as" in parts["What breaks"]
     assert "Cases of the earlier draft that now fail: 2" in parts["What breaks"]
 
