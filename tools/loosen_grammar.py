@@ -34,7 +34,7 @@ _PARTS = {
     "exponent": r"[^\sA-Za-z/=]++",
     "ami_word": '"(?![^"]*+")',
     "ami_string": '"',
-    "ami_leaf": r"\([^()]*+\)",
+    "ami_leaf": r"\s*+\([^()]*+\)",
 }
 # What these tokens take as well. Any word would be taken from the alternatives after them.
 _WORDS = {"fork": r"(?i:\S*fork\S*)", "identifier": r"[?$]\S*"}
