@@ -103,10 +103,13 @@ def _check_unique(node: Node, constraint: _Constraint) -> None:
     # Sibling keywords share one record of what is taken by a line that each has once.
     key = (node.id, part, field.name)
     seen = node.parent.cache.setdefault(key, {}) if is_once and node.parent else {}
-    records = _records(node, part)
-    if not is_once and field.type != "words" and len(_distinct(node, part, field)) == len(records):
+    if (
+        part == _ROWS
+        and field.type != "words"
+        and len(_distinct(node, part, field)) == node.row_count
+    ):
         return
-    for record in records:
+    for record in _records(node, part):
         for value in _each(record.values.get(field.name)):
             if value not in seen:
                 seen[value] = record.line
@@ -122,8 +125,8 @@ def _check_unique(node: Node, constraint: _Constraint) -> None:
 
 def _check_references(node: Node, constraint: _Constraint) -> None:
     part, line, field = constraint
-    records = _records(node, part)
-    targets = [defined(node, each) for each in field.refers_to] if records else []
+    is_used = node.row_count if part == _ROWS else _records(node, part)
+    targets = [defined(node, each) for each in field.refers_to] if is_used else []
     if not targets or None in targets:
         return
     document, known = node.document, [each for each in targets if each is not None]
@@ -134,7 +137,7 @@ def _check_references(node: Node, constraint: _Constraint) -> None:
     if not list(unknown):
         return
     rule = undefined_rule(node.keyword, line, field, "" if part[0] == "[" else part)
-    for record in records:
+    for record in _records(node, part):
         for value in _each(record.values.get(field.name)):
             if value in known[0] or value in field.reserved or document.hides(value):
                 continue
@@ -195,9 +198,16 @@ def _descendants(node: Node, id: str) -> Iterator[Node]:
             yield from _descendants(child, id)
 
 
+def _has_lists(keyword: Keyword) -> bool:
+    lines = [each.line for each in keyword.parameters.values()]
+    lines += filter(None, [keyword.argument, keyword.rows.line if keyword.rows else None])
+    return any(each.type == "words" for line in lines for each in line.fields)
+
+
 def _values(holders: list[Node], reference: Reference) -> dict[Any, None]:
     found: dict[Any, None] = {}
     name, conditions = reference.field, reference.where.items()
+    has_lists = bool(holders) and _has_lists(holders[0].keyword)
     for holder in holders:
         # A reserved word, such as NC among bus labels, defines nothing.
         fields = holder.keyword.rows.line.fields if holder.keyword.rows else ()
@@ -211,11 +221,14 @@ def _values(holders: list[Node], reference: Reference) -> dict[Any, None]:
                 default, fitting = holder.value(field), (*allowed, None)
                 records = [each for each in records if each.values.get(field, default) in fitting]
             values = [e.value if e.name == name else e.values.get(name) for e in records]
-        if list in set(map(type, values)):
+        if has_lists:
             values = [one for each in values if each not in nothing for one in _each(each)]
             nothing = []
         own = dict.fromkeys(values)
         for each in nothing:
             own.pop(each, None)
-        found |= own
+        if found:
+            found.update(own)
+        else:
+            found = own
     return found

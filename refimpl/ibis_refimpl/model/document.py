@@ -4,11 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import deepcopy
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple, Protocol
 
 from ibis_refimpl.model import limits
+from ibis_refimpl.model.columns import Columns
 from ibis_refimpl.model.files import NOT_FOUND, Found
 from ibis_refimpl.model.findings import Finding, Report, Verdict
 from ibis_refimpl.model.gaps import Need, Scope
@@ -49,9 +51,8 @@ class Node(Scope):
         # The column headings, as the data spells them. Empty if they have a fault.
         self.headings: list[str] = []
         self.parameters: list[Record] = []
-        self.rows: list[Record] = []
-        # Some rows, and the values of each of their fields, as the block path leaves them.
-        self.by_field: tuple[list[Record], dict[str, Sequence[Any]]] | None = None
+        # Its rows, if the block path has taken them all.
+        self.columns: Columns | None = None
         # The rows of a numeric table that can be read.
         self.table: Table | None = None
         # The lines below the keyword, kept for a body reader, and what the reader made of them.
@@ -64,6 +65,14 @@ class Node(Scope):
 
     def __repr__(self) -> str:
         return f"<{self.title} on line {self.line}>"
+
+    @cached_property
+    def rows(self) -> list[Record]:
+        return self.columns.records() if self.columns else []
+
+    @property
+    def row_count(self) -> int:
+        return len(self.columns.lines if self.columns else self.rows)
 
     @property
     def profile(self) -> Profile:
@@ -120,8 +129,8 @@ class Node(Scope):
 
     def entries(self, field: str) -> Sequence[Any]:
         """One field of each row, or None where it has none. Sets and joins take these in bulk."""
-        if self.by_field and self.by_field[0] is self.rows and field in self.by_field[1]:
-            return self.by_field[1][field]
+        if self.columns:
+            return self.columns.by_field.get(field) or [None] * self.row_count
         return column_of(self.rows, field)
 
     def ancestor(self, id: str) -> "Node | None":

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from typing import Any, NamedTuple, Protocol, Self
+from typing import Any, NamedTuple, Protocol
 
 from ibis_refimpl.model.gaps import Scope
 from ibis_spec import Line
@@ -70,20 +70,6 @@ class Record(Scope):
         self.name = name
         # A field is absent because it has a fault, which is already reported.
         self.gap = None
-
-    @classmethod
-    def many(
-        cls, form: Line, lines: list[tuple[int, str]], values: Iterable[dict[str, Any]]
-    ) -> list[Self]:
-        """A row for each numbered line, with its values, in half the time of a call for each."""
-        rows, new = [], object.__new__
-        for (line, text), own in zip(lines, values, strict=True):
-            row = new(cls)
-            row.form, row.text, row.line = form, text, line
-            row.offset, row.name, row.gap = 0, "", None
-            row.values = own
-            rows.append(row)
-        return rows
 
     def __getitem__(self, field: str) -> Any:
         return self.values[field]

@@ -96,11 +96,17 @@ class _BodyReader:
 
     def _read_rows(self, rows: Rows) -> None:
         node, block = self._node, self._block
-        lines = take_parameters(self._node, enumerate(block.body.split("\n"), block.line))
+        texts = block.body.split("\n")
+        if self._keyword.parameters or self._keyword.later_parameters:
+            lines = take_parameters(node, enumerate(texts, block.line))
+            words = [text.split() for _, text in lines]
+        else:
+            words = list(map(str.split, texts))
+            lines = list(compress(enumerate(texts, block.line), words))
+            words = list(filter(None, words))
         has_headings = bool(self._keyword.headings)
-        words = [text.split() for _, text in lines]
         order = read_headings(self._g, node, block, rows.line, words) if has_headings else ()
-        node.rows = row_reader(self._g, node.id, order).read_rows(node, lines, words)
+        row_reader(self._g, node.id, order).read_rows(node, lines, words)
         self._count_rows(rows, len(lines), lambda index: node.rows[index])
 
     def _read_table(self, rows: Rows) -> None:

@@ -1,15 +1,14 @@
 """Reads a line by its production, and says why if the production refuses it."""
 
 import re
-from collections import deque
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
-from itertools import repeat, zip_longest
-from operator import setitem
+from itertools import zip_longest
 from typing import Any
 
 import pyparsing as pp
 
+from ibis_refimpl.model.columns import Columns
 from ibis_refimpl.model.document import Node
 from ibis_refimpl.model.files import reference_fault
 from ibis_refimpl.model.numerals import NOT_A_SCALE_LETTER, is_na
@@ -91,21 +90,22 @@ class LineReader:
             document.hide(outcome.unread, only=not outcome.is_malformed)
         return record
 
-    def read_rows(
-        self, node: Node, rows: list[tuple[int, str]], words: list[list[str]]
-    ) -> list[Record]:
-        """`words` has those of each row."""
+    def read_rows(self, node: Node, rows: list[tuple[int, str]], words: list[list[str]]) -> None:
+        """Give a node its rows. `words` has those of each row."""
         form, row = self.form, node.record_type()
         if len(rows) < _FEWEST_IN_A_BLOCK or not self._has_plain_columns:
-            return [self.read(node, row(form, text, line)) for line, text in rows]
+            node.rows = [self.read(node, row(form, text, line)) for line, text in rows]
+            return
         if form.fields[-1].type == "text":
             words = [text.rstrip().split(None, len(form.fields) - 1) for _, text in rows]
-        columns, left = self._read_block(words)
-        records = row.many(form, rows, _by_row(columns, list(map(len, words))))
+        by_field, left = self._read_block(words)
+        columns = Columns(row, form, rows, list(map(len, words)), by_field)
+        if not left:
+            node.columns = columns
+            return
+        node.rows = columns.records()
         for index in left:
-            self.read(node, records[index])
-        node.by_field = None if left else (records, columns)
-        return records
+            self.read(node, node.rows[index])
 
     def _read_block(self, rows: list[list[str]]) -> tuple[dict[str, Sequence[Any]], list[int]]:
         """The block path for lists of pins and the like: each column by the token of its field.
@@ -360,20 +360,6 @@ def row_reader(g: Grammar, id: str, order: tuple[str, ...] = ()) -> LineReader:
 def fractions(text: str) -> list[str]:
     """The words of a ramp. Blanks around a slash do not part them."""
     return ["".join(each.split()) for each in _FRACTIONS.findall(text)]
-
-
-def _by_row(columns: dict[str, Sequence[Any]], widths: list[int]) -> list[dict[str, Any]]:
-    """The values of each row, which has so many of the columns."""
-    rows: list[dict[str, Any]] = [{} for _ in widths]
-    narrowest = min(widths)
-    for index, (name, column) in enumerate(columns.items()):
-        if index < narrowest:
-            deque(map(setitem, rows, repeat(name), column), maxlen=0)
-            continue
-        for row, width, value in zip(rows, widths, column, strict=True):
-            if index < width:
-                row[name] = value
-    return rows
 
 
 def _value(token: Token, word: str) -> Any:

@@ -156,6 +156,7 @@ class TreeBuilder:
         advice = f"; is [{keyword.name}] missing above line {line}?"
         self._document.merge([errors[0], *others], advice)
         node.rows = [each for each in node.rows if each.line < line]
+        node.columns = None
         node.parameters = [each for each in node.parameters if each.line < line]
         node.hide()
         # It may have had any name, and the keywords that follow may not be its children after all.

@@ -49,11 +49,14 @@ def read(id, texts, fewest):
     node = Node(keyword, document, document.root, 1, 1)
     with mock.patch.object(fields, "_FEWEST_IN_A_BLOCK", fewest):
         words = [each.split() for each in texts]
-        node.rows = fields.row_reader(GRAMMAR, id).read_rows(node, list(enumerate(texts, 9)), words)
+        fields.row_reader(GRAMMAR, id).read_rows(node, list(enumerate(texts, 9)), words)
     for field in keyword.rows.line.fields:
         assert list(node.entries(field.name)) == column_of(node.rows, field.name)
+    if node.columns:
+        singly = map(node.columns.record, range(len(texts)))
+        assert [each.values for each in singly] == [each.values for each in node.rows]
     rows = [(each.line, each.text, list(each.values.items()), each.hides()) for each in node.rows]
-    return rows, document.findings(), node.hides(), vars(document.gap), bool(node.by_field)
+    return rows, document.findings(), node.hides(), vars(document.gap), bool(node.columns)
 
 
 @pytest.mark.parametrize("id", LISTS)

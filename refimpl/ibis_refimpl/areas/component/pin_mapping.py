@@ -1,7 +1,9 @@
 """[Pin Mapping] (IBIS 7.0 section 5)."""
 
+from collections import deque
 from collections.abc import Callable, Iterator
-from itertools import filterfalse, starmap
+from itertools import count, filterfalse, starmap
+from typing import cast
 
 from ibis_refimpl.areas.component.views import (
     RAILS,
@@ -34,17 +36,20 @@ def _typical_rows(mapping: PinMapping) -> list[tuple[PinBuses, Pin]]:
 
     A large component has few, and a rule that they all keep is kept by every row.
     """
-    rows, pins = mapping.rows, mapping.parent.pins
-    if mapping.by_field and not mapping.hides():
-        kinds = {
-            name: (pin.model_name, pin.signal_name) if pin.model_name in RAILS else pin.model_name
-            for name, pin in pins.items()
-        }
-        labels = (mapping.entries(each) for each in mapping.by_field[1] if each != "pin")
-        keys = list(zip(map(kinds.get, mapping.entries("pin")), *labels, strict=True))
-        firsts = dict(zip(reversed(keys), reversed(rows), strict=True))
-        rows = sorted(firsts.values(), key=lambda each: each.line)
-    return list(_with_pins(mapping, rows))
+    columns = mapping.columns
+    if not columns:
+        return list(_with_pins(mapping, mapping.rows))
+    kinds = {
+        name: (pin.model_name, pin.signal_name) if pin.model_name in RAILS else pin.model_name
+        for name, pin in mapping.parent.pins.items()
+    }
+    labels = (column for name, column in columns.by_field.items() if name != "pin")
+    keys = zip(map(kinds.get, mapping.entries("pin")), *labels, strict=True)
+    firsts: dict[object, int] = {}
+    deque(map(firsts.setdefault, keys, count()), maxlen=0)
+    return list(
+        _with_pins(mapping, cast(list[PinBuses], list(map(columns.record, firsts.values()))))
+    )
 
 
 def _rows_that(
@@ -67,8 +72,11 @@ def _is_sound(mapping: PinMapping) -> bool:
 
 @once
 def _unlisted(component: Component) -> list[Pin]:
-    listed = set().union(*(each.entries("pin") for each in component.pin_mappings))
-    pins = component.pins
+    listed, pins = set[str](), component.pins
+    for each in component.pin_mappings:
+        listed.update(each.entries("pin"))
+    if len(listed) == len(pins) and all(map(_is_sound, component.pin_mappings)):
+        return []
     return [pins[name] for name in filterfalse(listed.__contains__, pins)]
 
 
