@@ -22,6 +22,7 @@ def run_always(folder, verdict):
     return Run.load(folder / "run.json")
 
 
+@pytest.mark.slow
 def test_accepting_everything_fails_every_illegal_case(tmp_path):
     run = run_always(tmp_path, "legal")
     illegal = {case.id: "false accept" for case in ibis_corpus.load() if case.verdict == "illegal"}
@@ -29,6 +30,7 @@ def test_accepting_everything_fails_every_illegal_case(tmp_path):
     assert {each.id: each.outcome for each in run.failures()} == illegal
 
 
+@pytest.mark.slow
 def test_rejecting_everything_passes_no_case(tmp_path):
     score = run_always(tmp_path, "illegal").score()
     assert (set(score.outcomes), score.skipped) == ({"false reject", "unproven"}, 0)

@@ -4,11 +4,14 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import ibis_corpus
 
 TOOL = Path(__file__).parents[2] / "tools" / "corpus_branches.py"
 
 
+@pytest.mark.slow
 def test_one_case_is_not_enough(tmp_path):
     case = next(each for each in ibis_corpus.load() if each.id == "header/ibis-ver/7.0")
     ibis_corpus.write(tmp_path / "cases", [(case, case.files())])

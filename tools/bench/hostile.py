@@ -116,7 +116,7 @@ def _entry_pipe(folder: Path) -> Path:
 
 TRIALS = (
     Trial("A file of 513 MiB", _of_size(513 << 20), 2, "limit is 512 MiB"),
-    Trial("A file too large for the memory", _of_size(500 << 20), 2, "too little memory", True),
+    Trial("A file too large for the memory", _of_size(500 << 20), 2, "ran out of memory", True),
     Trial("An `.ami` tree 1,000,000 deep", _texts(_tree), 2, "more than 100 deep"),
     Trial("Forks 100,000 deep", _texts(_forks), 2, "deeper than 100"),
     Trial("A chain of 1,000 boards", _texts(lambda: _boards(1000, 0)), 2, "deeper than 100"),
