@@ -28,15 +28,12 @@ class Checker:
         ignore: Iterable[str] = (),
     ) -> Report:
         reading = BatchReading(MODULES, standard(), drafts, version, _batch(self._run))
-        try:
-            document = reading.check(path)
-            if self._quality:
-                from ibis_refimpl.quality.running import check_quality
+        document = reading.check(path)
+        if self._quality:
+            from ibis_refimpl.quality.running import check_quality
 
-                check_quality(document)
-            return document.report(ignore)
-        finally:
-            reading.close()
+            check_quality(document)
+        return document.report(ignore)
 
 
 @lru_cache(maxsize=1)

@@ -34,6 +34,7 @@ def _call(words: list[str]) -> object:
 def _serve() -> None:
     with Path(os.devnull).open("w", encoding="utf-8") as nowhere:
         for line in sys.stdin:
+            gc.unfreeze()
             gc.collect()
             # What the process holds from earlier calls must not weigh on this one's collections.
             gc.freeze()

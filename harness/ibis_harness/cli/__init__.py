@@ -74,7 +74,7 @@ def main() -> None:
     # Python would search all that was read for garbage on its way out.
     atexit.register(gc.freeze)
     # Most of what is made is kept, so Python's usual search after 700 objects finds little.
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000)
     for stream in (sys.stdout, sys.stderr):
         # A legacy Windows code page cannot show every file name or clause sign.
         if isinstance(stream, io.TextIOWrapper):

@@ -40,6 +40,7 @@ class Batch:
     """What one run over many files keeps from one to the next."""
 
     def __init__(self) -> None:
+        self.last: BatchReading | None = None
         # Those that the last file referred to.
         self.trees: dict[Path, _Tree] = {}
         self._folders: dict[Path, _Folder] = {}
@@ -55,7 +56,7 @@ class Batch:
 
 
 class BatchReading(Reading):
-    """Call `close` when the report is made. No document may be used after that."""
+    """It takes apart the documents of the one before it in its batch."""
 
     def __init__(
         self,
@@ -67,6 +68,9 @@ class BatchReading(Reading):
     ) -> None:
         super().__init__(modules, catalog, drafts, version)
         self._batch = batch
+        if batch.last:
+            batch.last._close()
+        batch.last = self
         self._trees: dict[Path, _Tree] = {}
 
     def listing(self, folder: Path) -> files.Listing:
@@ -107,7 +111,7 @@ class BatchReading(Reading):
         self._trees[path] = tree
         return tree.document
 
-    def close(self) -> None:
+    def _close(self) -> None:
         unused, self._batch.trees = self._batch.trees, self._trees
         kept = {each.document for each in self._trees.values()}
         for tree in self._trees.values():

@@ -12,7 +12,7 @@ CORNERS = ("typ", "min", "max")
 Column = list[float | None]
 
 _MOST_SWEEPS = 16
-_FILLED_LINE = re.compile(r"^[ \t]*(?=\S)", re.M)
+_FILLED_LINE = re.compile(r"^([ \t]*+)\S.*", re.M)
 
 
 class Table:
@@ -94,7 +94,7 @@ class Table:
         """Where a row stands; a negative number counts from the end."""
         start = next(islice(_FILLED_LINE.finditer(self._text), row % self._count, None))
         line = self._line + self._text.count("\n", 0, start.start())
-        return Place(line, len(start[0]) + 1)
+        return Place(line, len(start[1]) + 1)
 
     def words(self) -> list[str]:
         return self._text.split()

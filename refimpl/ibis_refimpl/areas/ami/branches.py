@@ -81,10 +81,9 @@ def parse_trees(g: Grammar, text: str) -> list[Atom | Branch]:
     """All that stands at the top level of a text. Raises `Problem` if it cannot be paired up."""
     reader = _Reader(g, text)
     try:
-        found = parse(parameter_file(g), text)
-    except RecursionError:
-        reader.diagnose()
         found = _parse_deep(g, text)
+    except RecursionError:
+        found = None
     return reader.diagnose() if found is None else reader.items(found, 0)
 
 

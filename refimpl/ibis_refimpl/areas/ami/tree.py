@@ -24,10 +24,11 @@ class Group:
 
     def walk(self) -> Iterator["Group | Parameter | Unread"]:
         """Every member at any depth, in file order."""
-        for member in self.members.values():
-            yield member
+        stack = list(reversed(self.members.values()))
+        while stack:
+            yield (member := stack.pop())
             if isinstance(member, Group):
-                yield from member.walk()
+                stack += reversed(member.members.values())
 
 
 class TreeReader:
