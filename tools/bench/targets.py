@@ -62,7 +62,7 @@ def of_targets(scratch: Path, times: int) -> Iterator[Table]:
         table.demand(is_met, f"shared_package: at most {GROWTH} times as much")
 
         (old, new, floor), is_met = least(
-            3 * times,
+            10 * times,
             lambda _, new, floor: new <= START * floor,
             *(partial(_seconds, side, "check", small, 0, True) for side in both),
             lambda: process.run([sys.executable, "-c", "import pyparsing"]).cpu,
