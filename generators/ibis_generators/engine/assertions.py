@@ -1,26 +1,39 @@
 """Applies the rules that a user's draft states as expressions to generated files."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from ibis_generators.engine.part import Part as Drawn
 from ibis_generators.output.example import Example
 from ibis_generators.output.rendering import lines
 from ibis_generators.output.tree import Entry, Node, member_of
 from ibis_generators.values.written import Spelled, meaning
-from ibis_spec import Field, Line, Profile, Rule
+from ibis_spec import Assertion, Field, Line, Profile, Rule
 from ibis_spec.expressions import form
 from ibis_spec.expressions.applying import apply
 from ibis_spec.expressions.values import ABSENT, Part, Unknown, plain
 
 
 class Place(NamedTuple):
-    file: str
-    line: int
+    # That of a line or a keyword.
+    mark: object
+    # Gives the file and the line of each mark. That takes long, and few expressions ask for it.
+    numbering: Callable[[], dict[object, tuple[str, int]]]
     # Each field of a line may break a rule.
     field: str = ""
 
+    @property
+    def where(self) -> tuple[str, int]:
+        return self.numbering()[self.mark]
 
+    @property
+    def line(self) -> int:
+        return self.where[1]
+
+
+@lru_cache(maxsize=64)
 def asserted(profile: Profile) -> list[Rule]:
     """The areas keep and break the built-in rules themselves."""
     drafts = (each for each in profile.drafts if not each.built_in)
@@ -28,14 +41,34 @@ def asserted(profile: Profile) -> list[Rule]:
     return [each for each in stated if each and each.assertions and each.severity != "note"]
 
 
-def violations(example: Example) -> list[tuple[Rule, Place]]:
-    found, blocks = [], list[_Block]()
-    for name, tree in example.trees.items():
-        places = {each.mark: Place(name, at) for at, each in enumerate(lines(tree), 1)}
-        blocks += _Block(tree, None, example.profile, places | {tree.mark: Place(name, 1)}).walk()
-    for rule in asserted(example.profile):
+@lru_cache(maxsize=256)
+def _names(assertions: tuple[Assertion, ...]) -> frozenset[str]:
+    return frozenset(re.findall(r"\.(\w+)", repr(assertions)))
+
+
+def names_read(rules: Iterable[Rule]) -> frozenset[str]:
+    """The keys of the keywords, sub-parameters and fields that their expressions select."""
+    return frozenset[str]().union(*(_names(tuple(each.assertions)) for each in rules))
+
+
+def violations(
+    profile: Profile, roots: Iterable[Node | Drawn], example: Callable[[], Example]
+) -> list[tuple[Rule, Place]]:
+    """`roots` are those of the files of `example`, which is made only if a line is asked for."""
+
+    @cache
+    def numbering() -> dict[object, tuple[str, int]]:
+        places = {}
+        for name, tree in example().trees.items():
+            places[tree.mark] = name, 1
+            places |= {each.mark: (name, at) for at, each in enumerate(lines(tree), 1)}
+        return places
+
+    found, files = [], [_Block(e, None, profile, Place(e.mark, numbering)) for e in roots]
+    blocks = [block for each in files for block in each.walk()]
+    for rule in asserted(profile):
         for block in (each for each in blocks if each.keyword.id in rule.keywords):
-            block.others, block.uncounted = blocks, []
+            block.files, block.uncounted = files, []
             for each in rule.assertions:
                 found += [(rule, one.place) for one in apply(each, block).violations]
             # Twice, so that it is never taken for the rule's single fault.
@@ -59,16 +92,18 @@ class _Line(form.Entry):
 
 
 class _Block(form.Block):
-    others: list["_Block"]
+    files: list["_Block"]
     # Where a rule asks for the ports of a file that is no Touchstone file.
     uncounted: list[Place]
 
     def __init__(
-        self, node: Node, parent: "_Block | None", profile: Profile, places: dict[object, Place]
+        self, node: Node | Drawn, parent: "_Block | None", profile: Profile, place: Place
     ) -> None:
-        self.profile, self.keyword, self.place = profile, node.keyword, places[node.mark]
-        self._node, self._parent, self._places = node, parent, places
-        self._children = [_Block(each, self, profile, places) for each in node.children]
+        self.profile, self.keyword, self.place = profile, node.keyword, place
+        self._node, self._parent = node, parent
+        self._children: list[_Block] = [
+            _Block(each, self, profile, Place(each.mark, place.numbering)) for each in node.children
+        ]
 
     def walk(self) -> Iterator["_Block"]:
         yield self
@@ -82,10 +117,11 @@ class _Block(form.Block):
         return [each for each in self._children if each.keyword.id == id]
 
     def _lines(self, entries: list[Entry]) -> list[_Line]:
-        return [_Line(e, e.form, self._places.get(e.mark, self.place)) for e in entries if e.form]
+        return [_Line(e, e.form, Place(e.mark, self.place.numbering)) for e in entries if e.form]
 
     def argument(self) -> _Line | None:
-        return next(iter(self._lines(list(filter(None, [self._node.argument])))), None)
+        entry = self._node.argument
+        return _Line(entry, entry.form, self.place) if entry and entry.form else None
 
     def parameters(self, name: str) -> list[_Line]:
         return self._lines([each for each in self._node.parameters if member_of(each) == name])
@@ -98,8 +134,7 @@ class _Block(form.Block):
 
     def package_model(self, name: Any) -> Any:
         """It may be in any file."""
-        roots = (each for each in self.others if not each.parent())
-        found = (form.Block.package_model(each, name) for each in roots)
+        found = (form.Block.package_model(each, name) for each in self.files)
         return next((each for each in found if each is not ABSENT), ABSENT)
 
     def ports(self, file: Any) -> int:

@@ -4,11 +4,12 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import partial
 
 from ibis_generators.engine import generic
+from ibis_generators.engine.assertions import asserted, names_read
 from ibis_generators.engine.members import Members, matches
 from ibis_generators.engine.part import Course, Part
 from ibis_generators.engine.requests import Request
 from ibis_generators.values.written import Value
-from ibis_spec import Field, IbisError
+from ibis_spec import Field, IbisError, standard
 
 # A draft's keyword may stand under itself. Nothing is added by chance below this depth.
 _DEEPEST = 6
@@ -79,6 +80,7 @@ class FilledPart(Part):
                 self.draw.repeat(
                     partial(_by_chance, self, options), self.leeway((2 * len(options) + 4) // 5)
                 )
+                _offer(self, options)
             for request in course.requests:
                 if course.variant.features[request.steps[self.id]].stage == stage:
                     _grant(self, request)
@@ -129,6 +131,19 @@ def _by_chance(part: Part, options: Sequence[str]) -> None:
     if name not in possible and (others := [each for each in options if each in possible]):
         name = others[index % len(others)]
     part.draw.group(lambda: not part.build.is_full and part.allows(name) and part.make(name))
+
+
+def _offer(part: Part, options: Sequence[str]) -> None:
+    """Make every other keyword that a draft's expression reads, which may hold only with it."""
+    focus, rules = part.build.focus, asserted(part.profile)
+    if not rules or not (focus is None or focus):
+        return
+    read = names_read(rules)
+    for name, child in part.menu.children.items():
+        is_read = child.key in read and child.id in standard().data["keywords"]
+        is_open = is_read and name in options and not part.has(name) and part.allows(name)
+        if is_open and part.draw.choice([False, True]):
+            part.draw.group(partial(part.make, name))
 
 
 def _grant(part: Part, request: Request) -> None:

@@ -109,12 +109,12 @@ def sample(
 
 
 def faults(profile: Profile, rule: str, count: int, seed: int) -> Iterator[SingleFault]:
-    """Small files that break one rule, from `count` tries. Under expressions, a try is slow."""
+    """Small files that break one rule, from `count` tries."""
     with contextlib.suppress(IbisError):
         files = faulty_files(profile.version, profile.drafts, rule=rule, lean=True)
         for index in range(count):
             with contextlib.suppress(UnsatisfiedAssumption):
-                yield seeding.example_of(files, seeding.Seed(f"{seed}/{index}", 0.2 * index))[0]
+                yield seeding.example_of(files, seeding.Seed(f"{seed}/{index}", 0.1 * index))[0]
 
 
 def around_changes(before: Profile, after: Profile, count: int, seed: int) -> list[Example]:

@@ -1,6 +1,5 @@
 """Each rule of a draft in words, with a legal and an illegal example that the checker confirms."""
 
-import time
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
@@ -19,8 +18,6 @@ from ibis_refimpl.model.wording import one_of
 from ibis_spec import Draft, Profile, Rule, standard
 
 _MOST_TRIED = 5
-# After this much CPU time no more examples are generated, and the page says which are lacking.
-_GENERATING_SECONDS = 6
 _VALUES = {"Boolean": "True", "String": '"text"', "Integer": "1"}
 _ENTRIES = {"Range": 3, "Corner": 3, "List": 2, "Increment": 4, "Steps": 4}
 
@@ -45,14 +42,13 @@ def illustrated(
     rules, tested = own_rules(drafts[0], drafts), {id for each in passing for id in each.rules}
     untested = [each for id, each in rules.items() if id not in tested]
     slipped = slips(untested, passing, drafts)
-    deadline = time.process_time() + _GENERATING_SECONDS
     for id, rule in rules.items():
         own = {each.id: each for each in slipped.get(id, ())} or cases
         old, new = before.rules.get(id), after.rules.get(id, rule)
         blocks = [Block("text", rule.statement, _severity(id, drafts).capitalize())]
         if old and (old.statement, old.severity) != (new.statement, new.severity):
             blocks.append(Block("text", f"{old.statement} ({old.severity})", "Before"))
-        blocks += map(_shown, reversed(_examples(rule, drafts, own, seed, deadline)))
+        blocks += map(_shown, reversed(_examples(rule, drafts, own, seed)))
         yield Illustrated(id, _how(old, new), blocks)
     for id in (each for each in before.rules if each not in after.rules):
         yield Illustrated(id, "removed", [Block("text", before.rules[id].statement, "Before")])
@@ -84,12 +80,12 @@ def _severity(id: str, drafts: Sequence[Draft]) -> str:
 
 
 def _examples(
-    rule: Rule, drafts: Sequence[Draft], cases: Mapping[str, Case], seed: int, deadline: float
+    rule: Rule, drafts: Sequence[Draft], cases: Mapping[str, Case], seed: int
 ) -> list[Example]:
     """The author's own cases read best, so they come first."""
     if len(own := examples(rule, cases)) == 2:
         return own
-    if time.process_time() < deadline and (generated := twins(rule, drafts, seed)):
+    if generated := twins(rule, drafts, seed):
         return examples(rule, {each.id: each for each in generated})
     known = {each.id: each for each in corpus()} if rule.id in standard().data["rules"] else {}
     for case in islice((e for e in known.values() if rule.id in e.rules and e.twin), _MOST_TRIED):

@@ -44,7 +44,8 @@ def trial(folder: Path) -> Trial:
         else:
             left_out.append(f"{case.summary} ({case.id}): it needs a legal case as its twin")
     for id, rule in own_rules(draft).items():
-        cases += twins(rule, [draft])
+        if not any(id in each.rules for each in cases):
+            cases += twins(rule, [draft])
         if rule.severity == "error" and not any(id in each.rules for each in cases):
             left_out.append(f"{id}: no case breaks this rule, and none could be generated")
     if not cases:

@@ -10,7 +10,7 @@ from ibis_harness.values.findings import differences
 from ibis_spec import Draft, Rule, standard
 from ibis_spec.definitions import slug
 
-_TRIES = 2
+_TRIES = 6
 
 
 def names_of(drafts: Sequence[Draft]) -> tuple[str, ...]:

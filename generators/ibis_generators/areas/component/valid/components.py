@@ -7,7 +7,14 @@ from collections.abc import Sequence
 
 from hypothesis import strategies as st
 
-from ibis_generators.areas.component.valid.pins import add_pair, add_pin, add_supply_pin
+from ibis_generators.areas.component.valid.pins import (
+    SUPPLIES,
+    add_pair,
+    add_pin,
+    add_supply_pin,
+    are_judged,
+    pins,
+)
 from ibis_generators.areas.model.valid import model_types as types
 from ibis_generators.areas.model.valid.buffers import new_model
 from ibis_generators.areas.model.valid.series import join_pins
@@ -70,6 +77,11 @@ def _component(root: Part) -> None:
         part.make(name if part.allows(name) else _USES[0])
 
     root.draw.repeat(lambda: root.draw.group(use), 1 + part.leeway(3), least=1)
+    if are_judged(part.profile):
+        for kind in SUPPLIES:
+            add_supply_pin(part, kind)
+        for model in (e for e in root.fact("pin_models", ())[-1:] if pins(part, e)):
+            add_pin(part, model)
     part.fill()
 
 

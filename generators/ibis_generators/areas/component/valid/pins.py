@@ -5,6 +5,7 @@ from typing import Any
 from hypothesis import strategies as st
 
 from ibis_generators.areas.model.valid import model_types as types
+from ibis_generators.engine.assertions import asserted, names_read
 from ibis_generators.engine.features import Features
 from ibis_generators.engine.part import Part
 from ibis_generators.output.tree import Entry, Node
@@ -61,6 +62,11 @@ def add_supply_pin(component: Part, kind: str, *, new_signal: bool = False) -> s
     if new_signal or not signals or component.draw(st.booleans()):
         signals = [component.build.names.drawn("VDD" if kind == "POWER" else "VSS", _LABEL_LENGTH)]
     return add_pin(component, kind, component.draw.choice(signals))
+
+
+def are_judged(profile: Profile) -> bool:
+    """Whether a draft's expressions read pins. A search for files then needs some of each sort."""
+    return any("pin" in each for each in names_read(asserted(profile)))
 
 
 @features.add("Component", "supply pin", weight=3)

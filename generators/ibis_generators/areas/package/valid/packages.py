@@ -8,7 +8,13 @@ from itertools import cycle
 from hypothesis import strategies as st
 
 from ibis_generators.areas.component.valid.components import SideFile
-from ibis_generators.areas.component.valid.pins import SUPPLIES, add_pin, add_supply_pin, pins
+from ibis_generators.areas.component.valid.pins import (
+    SUPPLIES,
+    add_pin,
+    add_supply_pin,
+    are_judged,
+    pins,
+)
 from ibis_generators.areas.package.valid import sections
 from ibis_generators.engine.features import Features
 from ibis_generators.engine.part import Part
@@ -85,6 +91,11 @@ def _define_for(component: Part, name: str) -> None:
     listed = draw.some([str(row.value) for row in pins(component)], _MOST_PINS)
     if component.leeway(1) and draw(one_in(12)):
         draw.bulk(lambda: listed.append(add_pin(component, "NC")), draw(st.integers(1, _MANY_PINS)))
+    if are_judged(component.profile):
+        # Two pins of one bus, of which one is listed.
+        kind, bus = draw.choice(SUPPLIES), component.build.names.plain("bus")
+        listed.append(add_pin(component, kind, bus, bus))
+        add_pin(component, kind, bus, bus)
     if _FILE.is_chosen(component):
         root = component.build.file(_FILE.kind)
         _define(root, name, listed, component)

@@ -45,7 +45,7 @@ def faults(site: Site) -> Iterator[Fault]:
 def expressions(site: Site) -> Iterator[Fault]:
     def broken(rule: str, base: Base) -> Broken:
         place = solve(base.build, base.valid.entry, rule)
-        return Broken(base.rebuilt().example, place and place[:2])
+        return Broken(base.rebuilt().example, place)
 
     for rule in (each for each in asserted(site.profile) if site.keyword.id in each.keywords):
         # A rule on a keyword of the standard is mostly about one that the draft adds.
