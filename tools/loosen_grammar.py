@@ -73,7 +73,8 @@ class _AnyLine(pp.And):
     def parseImpl(self, instring: str, loc: int, do_actions: bool = True) -> tuple[int, Any]:
         rest, trial = instring[loc:].lstrip().partition("\n")[0], self._trial
         try:
-            end, found = super().parseImpl(instring, loc, do_actions)
+            strict: Any = super()
+            end, found = strict.parseImpl(instring, loc, do_actions)
         except pp.ParseException:
             if trial.is_twin:
                 trial.left_to_others.add(rest)
