@@ -14,8 +14,11 @@ import ibis_corpus
 
 WANTED = 95.0
 OUT = Path(__file__).parents[1] / "build" / "branches"
-# These judge no file: the `resolve` command, a BIRD's fragments, and the loading of Python.
-NO_RULES = ("resolve/*", "packages.py", "fragments/*", "engine/registry.py")
+# These give no verdict: `resolve`, fragments, quality rules, the syntax reference and the loading.
+NO_RULES = (
+    *("resolve/*", "packages.py", "fragments/*", "quality/*"),
+    *("syntax/reference.py", "engine/registry.py"),
+)
 RULES, READERS, DRAFTS = "ibis_refimpl/areas/", "the rest of ibis_refimpl", "the drafts' Python"
 
 

@@ -162,9 +162,10 @@ def rails_and_thresholds(model: Any, node: Node, profile: Profile) -> dict[str, 
         }
     # Later texts give [Pulldown Reference] its default of 0 V for every type.
     hangs = model["model_type"] in types.ECL and any(e.name == "bird4" for e in profile.drafts)
+    hanging = REFERENCES[1] if hangs else None
     for member in REFERENCES:
         key = member.strip("[]").lower().replace(" ", "_")
-        is_upper = member in REFERENCES[::2] or (member == REFERENCES[1] and hangs)
-        rail = model.get(key) or (model["voltage_range"] if is_upper else {"typ": 0.0})
+        rail = model.get(key) or (found["pullup_reference"] if member == hanging else None)
+        rail = rail or (model["voltage_range"] if member in REFERENCES[::2] else {"typ": 0.0})
         found[key] = {e: rail["typ"] if rail.get(e) is None else rail[e] for e in Corners._fields}
     return found
