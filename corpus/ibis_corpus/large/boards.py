@@ -26,10 +26,10 @@ def _part(file: Document, index: int) -> tuple[str, str, list[str]]:
     """Write the file of a part, and return its name, that of its component and its pins."""
     part, buffer = KeywordFile(f"part{index}.ibs", file.version), Plan("buffer", "I/O")
     pins = components.pinout(part, [buffer.name] * 60)
-    components.begin(part, f"Memory {index}", pins)
+    components.begin(part, f"Memory_{index}", pins)
     models.plain(part, buffer)
     file.include(part.close())
-    return part.name, f"Memory {index}", [p.pin for p in pins if p.model_name == buffer.name]
+    return part.name, f"Memory_{index}", [p.pin for p in pins if p.model_name == buffer.name]
 
 
 def _board(file: Block, name: str, size: int, parts: Sequence[tuple[str, str, list[str]]]) -> None:

@@ -315,7 +315,8 @@ def test_the_real_files_that_ecdtools_wrongly_rejects(tmp_path, name):
 
     def names(text):
         found = re.findall(r"(?<![\w.])[a-z][\w/]+", re.sub(r"(?m)^\[.*?\]", "", text.lower()))
-        return set(found) - words.vocabulary()
+        # Our stand-ins are n1, n2 and so on, and a ball grid array has pins of those names.
+        return {each for each in found if not re.fullmatch(r"n\d+", each)} - words.vocabulary()
 
     assert names(reduced.text) & names(file.read_text("latin-1")) == set()
     assert "|" not in reduced.text
