@@ -40,6 +40,8 @@ def solve(build: Build, entry: str, breaking: str = "") -> tuple[str, int] | Non
     search = _Search(build, entry, breaking)
     with build.lean():
         build.draw.taking_from(Seed(str(build.draw(SEEDS)), 0.2), search.run)
+    # A fault must not be put into a keyword that the search has dropped.
+    build.parts = list(filter(_is_there, build.parts))
     # The order of keywords is settled only in the finished files.
     example = build.example(entry)
     end = search.standing(violations(build.profile, example.trees.values(), lambda: example))

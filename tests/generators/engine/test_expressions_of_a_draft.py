@@ -52,3 +52,11 @@ def test_a_fault_gives_its_rule_at_its_line(draft, rule):
     (fault,) = sample(faulty_files(drafts=DRAFTS / draft, rule=rule), 1)
     assert fault.line
     check_fault(fault)
+
+
+@SLOW
+def test_no_fault_is_put_into_a_keyword_that_the_search_dropped():
+    files = faulty_files(drafts=DRAFTS / "c-comp-model", rule="c-comp-model/one-file-kind")
+    faults = sample(files, 8)
+    assert faults
+    assert all(each.example.files != each.twin.files for each in faults)

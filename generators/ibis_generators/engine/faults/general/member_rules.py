@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ibis_generators.engine.assertions import asserted
+from ibis_generators.engine.assertions import asserted, names_read
 from ibis_generators.engine.faults.base import Base, Broken, members
 from ibis_generators.engine.faults.declarations import Fault
 from ibis_generators.engine.faults.edits import moved
@@ -53,7 +53,12 @@ def expressions(site: Site) -> Iterator[Fault]:
         named = (each.id for each in site.profile.keywords.values() if each.key in text)
         new = [each for each in named if each not in standard().data["keywords"]]
         having = (*[site.request()] * bool(site.parent), *new)
-        yield site.fault(rule.id, "searched", broken, rule.id, size="lean", having=having)
+        # A search cannot add a line that the keyword's other sub-parameters rule out.
+        read, parameters = names_read([rule]), site.keyword.parameters.values()
+        lines = [(site.request(e.name),) for e in parameters if e.repeat and e.key in read]
+        for more in [(), *lines]:
+            asked = (*having, *more)
+            yield site.fault(rule.id, "searched", broken, rule.id, size="lean", having=asked)
 
 
 def _settings(site: Site, check: Check) -> list[Settings]:
