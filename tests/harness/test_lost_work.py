@@ -153,12 +153,13 @@ def wait_until(holds):
 
 # The workers are forked from this, and so are busy for as long as the test needs.
 SLOW_WORKERS = """
-import os, signal, sys, time, ibis_refimpl
+import os, signal, sys, time
+from ibis_harness.check import files
 from ibis_harness.cli import main
 def busy(*_, **__):
     open(f"{os.getpid()}.pid", "w").close()
     time.sleep(120)
-ibis_refimpl.load = ibis_refimpl.check = busy
+files.few_collections = busy
 signal.signal(signal.SIGINT, signal.default_int_handler)
 main()
 """
