@@ -124,7 +124,7 @@ def _unfolded(element: pp.ParserElement, *, is_joined: bool) -> _Term:
         case Token():
             return _term(element.definition, is_joined=not element.spaced)
         case pp.Regex():
-            pattern = _POSSESSIVE.sub("", element.reString)
+            pattern = _POSSESSIVE.sub("", str(element.reString))
             return _Term("terminal", pattern if _CHARACTERS.fullmatch(pattern) else f"/{pattern}/")
         case pp.CaselessLiteral():
             return _Term("terminal", f"'{element.returnString}'")
