@@ -19,7 +19,8 @@ WORK = TOP / "build" / "windows"
 PYTHON = "3.12"
 FOLDER = "my tools [1] é"
 # Later releases are built with a Rust that needs bcryptprimitives.dll, which Wine 8 lacks.
-PINNED = ("rpds-py==0.18.0", "jsonschema==4.23.0", "hypothesis==6.140.0")
+# It also lacks a function of the C library that NumPy 2 calls.
+PINNED = ("rpds-py==0.18.0", "jsonschema==4.23.0", "hypothesis==6.140.0", "numpy==1.26.4")
 # pip reads environment markers as on this system, so it would not fetch colorama.
 TEST_TOOLS = ("colorama", "coverage", "ecdtools==0.7.0", "pytest", "pytest-xdist")
 EXTRAS = ("diagrams", "plots")
