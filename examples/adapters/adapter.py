@@ -1,6 +1,6 @@
 """A JSON Lines adapter in Python. Replace `parse` with a call to your parser.
 
-ibis-conformance run --parser examples/adapters/python.toml --smoke
+ibis-conformance run --parser examples/adapters/python.toml --level reader --smoke
 """
 
 import json
