@@ -97,6 +97,9 @@ def install(python: Path) -> Path:
     call(*pip, "download", *target, "--dest", wheels, f"{wheel}{extras}", *PINNED, *TEST_TOOLS)
     (wheels / wheel.name).unlink()
     wine(python / "python.exe", "-m", "venv", as_windows(HOME / ".venv"))
+    # Wine 8 lacks this call too, and shutil does without it.
+    hook = HOME / ".venv" / "Lib" / "site-packages" / "sitecustomize.py"
+    hook.write_text("import _winapi\n\ndel _winapi.CopyFile2\n", encoding="utf-8")
     scripts = HOME / ".venv" / "Scripts"
     source = ("--quiet", "--no-index", "--find-links", as_windows(wheels))
     wanted = (f"dist\\{wheel.name}{extras}", *PINNED, *TEST_TOOLS)
